@@ -16,7 +16,7 @@ import numpy as np
 
 import seasam
 from seasam.cge.scenario import changed
-from seasam.config.grid import read_grid
+from seasam.stages.cge.grid import read_grid
 
 warnings.simplefilter("ignore", FutureWarning)  # CasADi's notice about arrays times symbols.
 AGREEMENT, REPEATS = 1e-7, 5

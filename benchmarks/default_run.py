@@ -12,7 +12,7 @@ import timeit
 from pathlib import Path
 
 import seasam
-from seasam.config.grid import read_grid
+from seasam.stages.cge.grid import read_grid
 
 
 def seconds(*arguments):

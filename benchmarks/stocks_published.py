@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from seasam.config.stocks import StockModels
+from seasam.stages.stocks.settings import StockModels
 from seasam.stocks import fit_stock, quota_rules
 from seasam.tables import read_yaml
 

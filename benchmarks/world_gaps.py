@@ -10,7 +10,7 @@ from dataclasses import replace
 import pandas as pd
 
 from seasam.errors import SeasamError
-from seasam.workflow.world_data import catalog_of, imputed_base, parameters_of, read_inputs
+from seasam.stages.world.base_year import catalog_of, imputed_base, parameters_of, read_inputs
 from seasam.world import World, end_fuel_subsidies, invert, open_access, planner
 
 

@@ -4,7 +4,7 @@ from threading import Lock
 from snakemake.exceptions import WorkflowError
 
 from seasam.lineage import GRADES
-from seasam.workflow.job import run as run_job
+from seasam.stages.job import run as run_job
 
 ENVIRONMENT = "../environment.yml"
 

@@ -1,4 +1,4 @@
-from seasam.workflow.reach import reach_of
+from seasam.stages.publishing.reach import reach_of
 
 if SETTINGS.publishing.enabled:
 

@@ -1,4 +1,4 @@
-from seasam.config.stocks import read_stock_models
+from seasam.stages.stocks.settings import read_stock_models
 from seasam.workflow.plan import stopping_clearly
 
 if wanted("stocks") or SETTINGS.stocks.feeds_cge:

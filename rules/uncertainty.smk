@@ -1,4 +1,4 @@
-from seasam.workflow.chunks import chunks, studies_to_sample
+from seasam.stages.uncertainty.chunks import chunks, studies_to_sample
 from seasam.workflow.plan import stopping_clearly
 
 with stopping_clearly():

@@ -1,4 +1,4 @@
-from seasam.sources.layouts.world import INPUTS as WORLD_SOURCES
+from seasam.stages.world.layouts import INPUTS as WORLD_SOURCES
 
 if wanted("world"):
     STAGES += ["world", "world_link"]

@@ -3,7 +3,7 @@
 import json
 from pathlib import Path
 
-from seasam.config.schemas import schemas
+from seasam.stages.schemas import schemas
 
 for name, schema in schemas().items():
     Path("config/schemas", name).write_text(json.dumps(schema, indent=2) + "\n", encoding="utf-8")

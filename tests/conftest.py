@@ -6,8 +6,8 @@ import pytest
 from filelock import FileLock
 from hypothesis import settings
 
+from seasam.stages.cge.economy import load_economy
 from seasam.tables import read_stored
-from seasam.workflow.economy import load_economy
 from support import seasam
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=25, database=None)

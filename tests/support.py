@@ -14,9 +14,9 @@ from snakemake.settings.types import DAGSettings, OutputSettings, ResourceSettin
 
 from seasam.audit.contracts import require_passed, run_contract
 from seasam.sources.catalog import update_checksums
+from seasam.stages.job import execute
 from seasam.tables import read_stored
 from seasam.workflow import SNAKEFILE
-from seasam.workflow.job import execute
 
 ROOT = Path(__file__).parents[1]
 REFERENCE = Path(os.environ.get("SEASAM_REFERENCE", ROOT.parent / "shared"))

@@ -6,7 +6,7 @@ import re
 import pytest
 
 from seasam.cli import COMMANDS
-from seasam.config.settings import Settings
+from seasam.stages.settings import Settings
 from support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -3,7 +3,7 @@
 from functools import cache
 
 from seasam.sources.tickets import read_tickets
-from seasam.workflow.landings import TicketProject
+from seasam.stages.tickets.landings import TicketProject
 from support import ROOT
 
 CFEC = {

@@ -22,10 +22,10 @@ _PUBLIC = {
     "cge.fishery": ["Fleet", "QuotaSpecies"],
     "cge.scenario": ["FleetChange", "Scenario"],
     "cge.solutions": ["Solutions", "solve"],
-    "workflow.economy": ["load_economy"],
-    "workflow.impacts": ["load_impact_model"],
-    "workflow.world_data": ["load_world"],
-    "workflow.scenario_files": ["solve_file"],
+    "stages.cge.economy": ["load_economy"],
+    "stages.impacts.stored": ["load_impact_model"],
+    "stages.world.base_year": ["load_world"],
+    "stages.cge.scenario_files": ["solve_file"],
 }
 _MODULE_OF = {name: module for module, names in _PUBLIC.items() for name in names}
 __all__ = sorted(_MODULE_OF)

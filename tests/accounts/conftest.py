@@ -1,7 +1,7 @@
 import pytest
 
+from seasam.project.folder import create_project
 from seasam.sources.register import add_source
-from seasam.workflow.project import create_project
 
 
 class NewProject:

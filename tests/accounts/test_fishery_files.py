@@ -2,14 +2,14 @@ import pandas as pd
 import pytest
 
 from seasam import SeasamError
-from seasam.config.settings import Settings
 from seasam.sources.catalog import Catalog
 from seasam.sources.lookup import Parameters
 from seasam.sources.maps import read_map
 from seasam.sources.processors import read_production
 from seasam.sources.surveys import read_survey
+from seasam.stages.cge.economy import gather_fleet
+from seasam.stages.settings import Settings
 from seasam.strict import parse
-from seasam.workflow.economy import gather_fleet
 from support import REFERENCE, ROOT, needs_reference
 
 CATEGORIES, SPECIES = (read_map(ROOT / f"config/maps/{name}.csv", name) for name in ("cost_categories", "species"))

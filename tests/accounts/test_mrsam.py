@@ -3,11 +3,11 @@ import pandas as pd
 import pytest
 
 from seasam.audit.contracts import run_contract
-from seasam.config.mrsam import MrsamSettings
 from seasam.errors import SeasamError
+from seasam.stages.mrsam.settings import MrsamSettings
+from seasam.stages.mrsam.trade import fit_trade
 from seasam.strict import parse
 from seasam.tables import read_stored
-from seasam.workflow.trade import fit_trade
 from support import ROOT, _rules, build, edit
 
 SHARED = ["Savings and investment", "Federal government", "Foreign trade", "Domestic trade"]

@@ -10,9 +10,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from seasam.audit.gams import gams_include
-from seasam.audit.published import data_package, read_published, undescribed
-from seasam.audit.workbook import write_workbook
+from seasam.stages.handover.gams import gams_include
+from seasam.stages.handover.published import data_package, read_published, undescribed
+from seasam.stages.handover.workbook import write_workbook
 from seasam.tables import write_csv
 from support import ROOT
 

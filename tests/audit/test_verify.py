@@ -5,8 +5,8 @@ import pytest
 
 from seasam.audit import Lineage, diff, verify
 from seasam.errors import SeasamError
+from seasam.project.folder import require_project
 from seasam.sources.catalog import checksum
-from seasam.workflow.project import require_project
 from support import seasam
 
 DATABASE, MANIFEST = "outputs/seasam.duckdb", "outputs/manifest.json"

@@ -11,10 +11,10 @@ from seasam import Scenario, SeasamError, load_economy, solve, solve_file
 from seasam.cge import sampling
 from seasam.lineage import Figure
 from seasam.sources.lookup import Parameters
+from seasam.stages.cge.draws import solve_draws
+from seasam.stages.cge.economy import gather_fleet
+from seasam.stages.cge.replay import Replay
 from seasam.tables import read_stored
-from seasam.workflow.draws import solve_draws
-from seasam.workflow.economy import gather_fleet
-from seasam.workflow.replay import Replay
 from support import build, edit, seasam
 
 BASELINE = Scenario(fleets={"trawl": {"regime": "rationalized", "catchability": "+20%"}})

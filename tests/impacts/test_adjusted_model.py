@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from seasam.errors import SeasamError
 from seasam.impacts import MixedModel, Shock
 from seasam.impacts.leontief import Leontief
-from seasam.workflow.impacts import load_impact_model
+from seasam.stages.impacts.stored import load_impact_model
 
 EXAMPLE = [Shock("AWCA", "H-Pollock", -12.58), Shock("AWCA", "P-Pollock", -27.46)]
 SEAFOOD = ["fishing", "processing", "raw_fish", "seafood"]

@@ -7,10 +7,10 @@ import pandas as pd
 import pytest
 
 from seasam.impacts import ImpactModel, Shock
-from seasam.report.calculator import calculator_page
-from seasam.report.impact_tables import write_workbook
-from seasam.workflow.impacts import load_impact_model
-from seasam.workflow.shocks import parse_shock
+from seasam.stages.impacts.calculator import calculator_page
+from seasam.stages.impacts.shocks import parse_shock
+from seasam.stages.impacts.stored import load_impact_model
+from seasam.stages.impacts.tables import write_workbook
 from support import seasam
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from seasam.workflow.comparison import Comparison
+from seasam.stages.comparison.models import Comparison
 
 FISHERY = ["Trawl fishing", "Trawl processing"]
 

@@ -7,8 +7,8 @@ import pytest
 from seasam.cli import main
 from seasam.errors import SeasamError
 from seasam.impacts import Shock
-from seasam.workflow.impacts import load_impact_model
-from seasam.workflow.shocks import parse_shock, read_shocks
+from seasam.stages.impacts.shocks import parse_shock, read_shocks
+from seasam.stages.impacts.stored import load_impact_model
 
 EXAMPLE = ["--shock", "AWCA:H-Pollock=-12.58", "--shock", "AWCA:P-Pollock=-27.46"]
 IN_FILE = [Shock("AWCA", "H-Pollock", -12.58), Shock("AWCA", "P-Pollock", -10, percent=True)]

@@ -9,7 +9,7 @@ from seasam import SeasamError
 from seasam.sources.landings.parties import Parties, Rule
 from seasam.sources.landings.shareable import shareable
 from seasam.sources.landings.suppression import bounds_of
-from seasam.workflow.landings import public_totals
+from seasam.stages.tickets.landings import public_totals
 
 LABELS = ["fleet", "gear", "species"]
 FLEET = {"a": "mobile", "b": "fixed", "c": "fixed"}

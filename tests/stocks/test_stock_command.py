@@ -5,7 +5,7 @@ import pytest
 
 from seasam.cli import main
 from seasam.errors import SeasamError
-from seasam.sources.stock_series import read_series
+from seasam.stages.stocks.series import read_series
 from simulated_stocks import schaefer_fishery
 
 SERIES, _ = schaefer_fishery(0)

@@ -19,8 +19,8 @@ from seasam.audit import Lineage, diff, verify
 from seasam.audit.manifest import hashes, table_hashes
 from seasam.audit.stored import DATABASE, MANIFEST, NOT_CURRENT
 from seasam.errors import SeasamError
+from seasam.stages.job import execute
 from seasam.workflow import BUNDLE, lock
-from seasam.workflow.job import execute
 from support import edit, seasam
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs signals and resource limits")

@@ -1,6 +1,6 @@
 import pytest
 
-from seasam.workflow.influence import influences
+from seasam.stages.uncertainty.influence import influences
 from support import build, edit
 
 RENT = "result:baseline,3,rent"

@@ -14,9 +14,9 @@ import pytest
 from seasam import SeasamError
 from seasam.audit.contracts import require_passed, run_contract
 from seasam.cli import main
+from seasam.stages.job import execute
+from seasam.stages.tickets.jobs import rows_behind
 from seasam.tables import read_stored
-from seasam.workflow.job import execute
-from seasam.workflow.jobs.tickets import rows_behind
 from support import _rules, edit
 from ticket_files import cfec_text
 

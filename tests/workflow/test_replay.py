@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from seasam.recompute import evaluate
-from seasam.workflow.replay import Replay
+from seasam.stages.cge.replay import Replay
 from support import build, edit
 
 

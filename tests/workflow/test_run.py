@@ -4,8 +4,8 @@ import os
 import pandas as pd
 import pytest
 
-from seasam.config.schemas import schemas
 from seasam.sources.catalog import checksum
+from seasam.stages.schemas import schemas
 from support import ROOT, edit, seasam
 
 

@@ -10,8 +10,8 @@ import pytest
 
 from seasam.errors import SeasamError
 from seasam.sources.catalog import Catalog
-from seasam.workflow.world_data import catalog_of, imputed_base, load_world, parameters_of, read_inputs
-from seasam.workflow.world_fao import fao_base
+from seasam.stages.world.base_year import catalog_of, imputed_base, load_world, parameters_of, read_inputs
+from seasam.stages.world.fao import fao_base
 from seasam.world import imputation, invert, open_access
 from seasam.world.market import base_year_gaps
 from support import REFERENCE, ROOT, edit, needs_reference

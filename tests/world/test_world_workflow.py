@@ -11,13 +11,13 @@ from seasam.audit.contracts import run_contract
 from seasam.audit.database import joined_lineage
 from seasam.audit.replication import replication_table
 from seasam.cli import main
-from seasam.config.world import WorldSettings
 from seasam.errors import SeasamError
 from seasam.lineage import graded
+from seasam.stages.cge.scenario_files import solve_file
+from seasam.stages.world.base_year import base_tables
+from seasam.stages.world.scenarios import solve_world
+from seasam.stages.world.settings import WorldSettings
 from seasam.tables import read_stored
-from seasam.workflow.scenario_files import solve_file
-from seasam.workflow.world_data import base_tables
-from seasam.workflow.world_run import solve_world
 from seasam.world import Measure, invert, open_access
 from support import ROOT, build
 from worlds import TABLE_4, random_paper

@@ -28,7 +28,7 @@ def bea(
     ] = False,
 ) -> None:
     """Rebuild the stand-in accounts' sources from BEA's tables, for the project's region and year."""
-    from seasam.workflow.bea import write_bea_sources
+    from seasam.stages.accounts.bea import write_bea_sources
 
     for path in write_bea_sources(folder, use, detail, make, regional or [], mostly_seafood):
         print(f"Wrote {path}, and listed it as {path.stem}.", file=sys.stderr)

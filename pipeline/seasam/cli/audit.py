@@ -22,7 +22,7 @@ from seasam.cli.outdated import warn_if_outdated
 from seasam.cli.output import Format, FormatOption, print_records, print_table
 from seasam.cli.project import CoresOption, ProjectArgument
 from seasam.errors import SeasamError
-from seasam.workflow.project import require_project
+from seasam.project.folder import require_project
 
 TREE_SIZE = 90
 # How many rows of each kind a table for people shows.
@@ -93,7 +93,7 @@ def _print_dependents(lineage: Lineage, name: str, format: Format, everything: b
 
 
 def _ranking(folder: Path, lineage: Lineage, ref: str) -> list[dict[str, Any]]:
-    from seasam.workflow.influence import influences
+    from seasam.stages.uncertainty.influence import influences
 
     try:
         ranked = influences(folder, ref)
@@ -105,7 +105,7 @@ def _ranking(folder: Path, lineage: Lineage, ref: str) -> list[dict[str, Any]]:
 
 
 def _print_rows(folder: Path, ref: str, format: Format, everything: bool) -> None:
-    from seasam.workflow.jobs.tickets import rows_behind
+    from seasam.stages.tickets.jobs import rows_behind
 
     rows = rows_behind(folder, ref)
     cut = format is Format.TABLE and not everything and len(rows) > ROWS_SHOWN

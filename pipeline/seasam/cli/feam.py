@@ -18,9 +18,9 @@ if TYPE_CHECKING:
 def _income_multipliers(path: Path | None, budgets: Budgets) -> dict[str, float]:
     """Those of the file named, else of the budgets, else of the project's SAM."""
     from seasam.impacts.multipliers import regional_model
+    from seasam.stages.impacts.any_table import BUILT_SAM, read_roles
     from seasam.tables import Column, read_table
     from seasam.tables.matrix import read_matrix
-    from seasam.workflow.any_table import BUILT_SAM, read_roles
 
     if path is not None:
         columns = [Column("account"), Column("income", "number", aliases=("household_income",))]

@@ -29,7 +29,7 @@ class Split(StrEnum):
 
 def _print(impacts: Impacts, split: Split, format: Format) -> None:
     from seasam.impacts.model import BY_REGION, BY_ROUND
-    from seasam.report.impact_tables import COUNTED_ONCE, UNITS, by_effect, by_region
+    from seasam.stages.impacts.tables import COUNTED_ONCE, UNITS, by_effect, by_region
 
     effects = BY_ROUND if split is Split.ROUND else BY_REGION
     if format is not Format.TABLE:
@@ -68,9 +68,9 @@ def impact(
     format: FormatOption = Format.TABLE,
 ) -> None:
     """Estimate the impacts of a change in catch, processing or charter spending on every region."""
-    from seasam.report.impact_tables import write_workbook
-    from seasam.workflow.impacts import load_impact_model
-    from seasam.workflow.shocks import parse_shock, read_shocks
+    from seasam.stages.impacts.shocks import parse_shock, read_shocks
+    from seasam.stages.impacts.stored import load_impact_model
+    from seasam.stages.impacts.tables import write_workbook
 
     if output and output.suffix.lower() != ".xlsx":
         raise SeasamError(f"{output}: the workbook's name must end in .xlsx. For CSV, use `--format csv`.")

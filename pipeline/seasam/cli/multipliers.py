@@ -79,8 +79,8 @@ def multipliers(
     format: FormatOption = Format.TABLE,
 ) -> None:
     """Multipliers of any SAM or input-output table, or the impact of a change in demand or supply."""
+    from seasam.stages.impacts.any_table import Choices, built_sam, model_of, read_roles
     from seasam.tables.matrix import read_matrix
-    from seasam.workflow.any_table import Choices, built_sam, model_of, read_roles
 
     if ratios + inverse + bool(demand or supply) > 1:
         raise SeasamError("--ratios, --inverse and a change in --demand or --supply each print a table. Choose one.")
@@ -159,8 +159,8 @@ def base(
 ) -> None:
     """The economic base multiplier, by assignment or by location quotient."""
     from seasam.impacts.base import economic_base
+    from seasam.stages.impacts.any_table import built_sam, read_roles
     from seasam.tables.matrix import read_matrix
-    from seasam.workflow.any_table import built_sam, read_roles
 
     if not basic and reference is None:
         raise SeasamError("Name the --basic industries, or a --reference economy for location quotients, or both.")

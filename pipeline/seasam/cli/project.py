@@ -9,8 +9,8 @@ from typing import Annotated
 
 import typer
 
+from seasam.project.folder import CONFIG, create_project
 from seasam.workflow.launch import run_workflow
-from seasam.workflow.project import CONFIG, create_project
 
 ProjectArgument = Annotated[Path, typer.Argument(metavar="[DIR]", help="The project folder.")]
 CoresOption = Annotated[int | None, typer.Option(min=1, help="How many cores to use.", show_default="all")]

@@ -79,7 +79,7 @@ def _print_for_people(name: Table, table: pd.DataFrame) -> None:
 
 
 def _say_whose_results(shown: Table, fleets: pd.DataFrame, folder: Path) -> None:
-    from seasam.workflow.scenario_files import reported_fleet
+    from seasam.stages.cge.scenario_files import reported_fleet
 
     if shown in (Table.RESULTS, Table.GRID, Table.INTERVALS, Table.DRIVERS) and fleets["fleet"].nunique() > 1:
         fleet = reported_fleet(folder)
@@ -103,8 +103,8 @@ def solve(
 ) -> None:
     """Solve your own scenario with the CGE model of a project that has been run."""
     use_one_thread()
+    from seasam.stages.cge.scenario_files import solve_file
     from seasam.tables import write_csv
-    from seasam.workflow.scenario_files import solve_file
 
     if output and output.is_file():
         raise SeasamError(f"{output} is a file, and --output takes a folder. For one table, use `--format csv`.")

@@ -11,7 +11,7 @@ import typer
 from seasam.cli.output import Format, FormatOption, print_table
 from seasam.cli.project import ProjectArgument
 from seasam.errors import SeasamError
-from seasam.workflow.project import CONFIG, require_project
+from seasam.project.folder import CONFIG, require_project
 
 
 def sources(

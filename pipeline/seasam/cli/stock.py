@@ -106,9 +106,9 @@ def stock(
     format: FormatOption = Format.TABLE,
 ) -> None:
     """Estimate a fish stock from its catch and effort or index, and find the best quota."""
-    from seasam.sources.stock_series import read_series
+    from seasam.stages.stocks import results as stock_results
+    from seasam.stages.stocks.series import read_series
     from seasam.stocks import catch_only, fit_stock
-    from seasam.workflow import stock_results
 
     if not 0 < discount_rate < 1 or not 0 <= (price_flexibility or 0) < 1:
         raise SeasamError("--discount-rate and --price-flexibility are shares between 0 and 1, such as 0.05.")

@@ -11,8 +11,8 @@ import typer
 
 from seasam.cli.output import Format, FormatOption, print_table
 from seasam.errors import SeasamError
+from seasam.project.folder import CONFIG, require_project
 from seasam.workflow import BUNDLE
-from seasam.workflow.project import CONFIG, require_project
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -116,12 +116,12 @@ def tickets(
     format: FormatOption = Format.TABLE,
 ) -> None:
     """Sum landings by region, sector and species, and say what was left out and why."""
-    from seasam.config.publishing import PublishingSettings
-    from seasam.config.tickets import TicketSettings
     from seasam.sources.landings.parties import Rule
     from seasam.sources.tickets import read_tickets
+    from seasam.stages.publishing.settings import PublishingSettings
+    from seasam.stages.tickets.landings import TicketProject, column_map_of, public_totals, refuse_unused_headers
+    from seasam.stages.tickets.settings import TicketSettings
     from seasam.strict import parse
-    from seasam.workflow.landings import TicketProject, column_map_of, public_totals, refuse_unused_headers
 
     folder = require_project(project) if project else Path() if CONFIG.is_file() else None
     own, columns = TicketProject(folder or BUNDLE), _column_map(column or [])

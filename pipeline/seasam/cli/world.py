@@ -42,13 +42,13 @@ def world(
     """
     import pandas as pd
 
-    from seasam.config.settings import Settings
-    from seasam.config.world import WorldSettings
+    from seasam.project.folder import CONFIG
+    from seasam.stages.settings import Settings
+    from seasam.stages.world import base_year as world_data
+    from seasam.stages.world.scenarios import solve_world, write_world
+    from seasam.stages.world.settings import WorldSettings
     from seasam.strict import parse
     from seasam.tables import read_yaml
-    from seasam.workflow import world_data
-    from seasam.workflow.project import CONFIG
-    from seasam.workflow.world_run import solve_world, write_world
 
     if data and fao:
         raise SeasamError("--data and --fao each give the base year. Keep one.")
@@ -73,7 +73,7 @@ def world(
             fao = catalog.verified(settings.fao_catch)
             fao_species = catalog.verified(settings.fao_species) if settings.fao_species else None
         if fao:
-            from seasam.workflow.world_fao import fao_base
+            from seasam.stages.world.fao import fao_base
 
             base = fao_base(fao, fao_species, inputs, seed, _say)
         else:

@@ -11,9 +11,9 @@ from typing import Any
 
 from seasam.audit.manifest import LARGEST_HASHED_AT_START, changed_inputs, read_manifest
 from seasam.audit.stored import DATABASE, MANIFEST, NOT_CURRENT, DamagedError
+from seasam.project.folder import require_project
 from seasam.workflow import PARTIAL, PROGRESS, STARTED, lock, marked, remove
 from seasam.workflow.plan import stopping_clearly
-from seasam.workflow.project import require_project
 
 _NOTICE = """\
 The files in this folder are not a finished result: the inputs have changed, or a run has not ended well.

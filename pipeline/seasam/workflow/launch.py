@@ -13,8 +13,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from seasam.errors import SeasamError, suggest
+from seasam.project.folder import require_project
 from seasam.workflow import PROBLEM, PROGRESS, SNAKEFILE, STARTED
-from seasam.workflow.project import require_project
 
 LOG = Path("logs/snakemake.log")
 TAIL_LINES = 12
@@ -55,7 +55,7 @@ def _command(folder: Path, targets: Sequence[str], cores: int | None, extra: Seq
 
 def run_quietly(folder: Path, targets: Sequence[str], cores: int | None, extra: Sequence[str] = ()) -> Run:
     """Run Snakemake, showing only the jobs' progress. All that it says goes to the log."""
-    from seasam.workflow.lock import acquire
+    from seasam.project.lock import acquire
 
     command, lines = _command(folder, targets, cores, extra), []
     # The workflow takes the lock itself. Trying it here spares a live run's log.

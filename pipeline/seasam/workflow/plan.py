@@ -10,15 +10,15 @@ from pathlib import Path
 from typing import Any
 
 from seasam.audit.manifest import LARGEST_HASHED_AT_START, files_in, versions
-from seasam.config.grid import read_grid
-from seasam.config.settings import Settings
 from seasam.errors import SeasamError, suggest
+from seasam.project.folder import CONFIG
 from seasam.sources.catalog import Catalog, checksum
+from seasam.stages.cge.grid import read_grid
+from seasam.stages.settings import Settings
 from seasam.strict import parse
 from seasam.tables.documents import read_yaml
 from seasam.tables.text import read_bytes
 from seasam.workflow import BUNDLE, PROBLEM, marked
-from seasam.workflow.project import CONFIG
 
 
 @contextmanager

@@ -1,0 +1,1 @@
+"""Regional accounts: a team's exports, or stand-ins from public statistics."""

@@ -1,0 +1,1 @@
+"""The contracts, the database, the handover files and the manifest."""

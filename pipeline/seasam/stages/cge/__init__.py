@@ -1,0 +1,1 @@
+"""The CGE model of a project: its calibration, scenarios and figures."""

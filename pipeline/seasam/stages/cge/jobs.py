@@ -1,0 +1,219 @@
+"""rules/cge.smk"""
+
+from __future__ import annotations
+
+import pandas as pd
+
+from seasam.accounts.chart import commodity_of, fleet_industry
+from seasam.cge.calibration import calibrate
+from seasam.cge.scenario import Scenario
+from seasam.cge.solutions import Solutions, replicate_base_year, solve
+from seasam.errors import SeasamError, listing
+from seasam.lineage import NODE_COLUMNS, Figure, nodes, total
+from seasam.roles import Role
+from seasam.sources.lookup import Figures, Parameters, refuse_unknown
+from seasam.sources.maps import split_codes
+from seasam.sources.parameter_checks import Known, check_parameters
+from seasam.stages.cge.economy import cells_of, economy_of, elasticity_table, fleet_tables, gather_fleet, square_of
+from seasam.stages.cge.studies import ACCOUNT_OF, Model, tables_of
+from seasam.stages.cge.study import Study
+from seasam.stages.job import Job, Tables
+from seasam.stages.sam.jobs import of_region, sam_accounts
+from seasam.tables import write_csv
+
+
+def _population(job: Job, parameters: Parameters, region: str) -> Figure:
+    """The stated population, else BEA's."""
+    found, listed = parameters.find("population"), of_region(job.map("regions"), region)
+    if found is None and not (listed["areas"].any() and "regional_income" in job.catalog.sources):
+        found = parameters("population")
+    if found is None:
+        people = Figures(job.source("regional_income"), "area", "item")
+        added, less = (
+            [people(area, "population") for area in split_codes(listed[part].iloc[0], 5)]
+            for part in ("areas", "less_areas")
+        )
+        found = total(added) - total(less) if less else total(added)
+    return found.named("parameter:population", f"Population of {region}")
+
+
+def _species_revenues(entries: pd.DataFrame, accounts: pd.DataFrame) -> list[Figure]:
+    fishing = accounts.loc[accounts["kind"] == "fishing", ["account", "fleet", "species"]]
+    sales = entries.merge(
+        fishing[(fishing["fleet"] != "") & (fishing["species"] != "")], left_on="receiver", right_on="account"
+    )
+    return [
+        total(Figure(*each) for each in rows[["value", "ref"]].to_numpy()).named(
+            f"base:{fleet}.{species}.revenue", f"Base-year revenue of {fleet}.{species}"
+        )
+        for (fleet, species), rows in sales.groupby(["fleet", "species"])
+    ]
+
+
+def _with_household_classes(balanced: Tables, region: str) -> tuple[Tables, pd.DataFrame]:
+    """The balanced tables with each household of the ledger as an account of the SAM, and the new cells' lineage."""
+    entries, accounts = of_region(balanced["entries"], region), of_region(balanced["accounts"], region)
+    kept, homes = of_region(balanced["cells"], region), accounts["role"] == Role.HOUSEHOLD
+    active = accounts.loc[accounts["sam_account"].isin(kept["payer"]), "account"]
+    entries = entries[entries["receiver"].isin(active) & entries["payer"].isin(active)]
+    accounts = accounts.assign(sam_account=accounts["sam_account"].mask(homes, accounts["account"]))
+    label = accounts.set_index("account")["sam_account"]
+    by_cell = entries.groupby([entries["receiver"].map(label), entries["payer"].map(label)])
+    cells = by_cell.agg(value=("value", "sum"), inputs=("ref", list)).reset_index()
+    new = cells[cells[["receiver", "payer"]].isin(set(accounts.loc[homes, "account"])).any(axis=1)]
+    kept = kept[(kept[["receiver_role", "payer_role"]] != Role.HOUSEHOLD).all(axis=1)]
+    lineage = new.assign(
+        ref="sam:" + new["receiver"] + "," + new["payer"],
+        label=new["payer"] + " pays " + new["receiver"],
+        formula="sum($*)",
+        grade=None,
+    )
+    # Entries that cancel leave only rounding.
+    cells = pd.concat([kept, new[new["value"].abs() > 1e-12 * kept["value"].abs().max()].assign(region=region)])
+    return balanced | {"accounts": accounts, "cells": cells}, lineage[NODE_COLUMNS]
+
+
+def calibrate_model(job: Job) -> None:
+    balanced, region, names = job.stage("balanced"), job.params["region"], job.params["fleets"]
+    balanced, class_nodes = _with_household_classes(balanced, region) if job.params["classes"] else (balanced, None)
+    sources = job.sources("elasticities", "quota", "base_year", "assumptions")
+    accounts = sam_accounts(balanced, region)
+    link = job.stage("stock_link")["fleets"] if job.inputs["stock_link"] else None
+    entries, detail = of_region(balanced["entries"], region), of_region(balanced["accounts"], region)
+    fleet_sectors = [fleet_industry(name, activity) for name in names for activity in ("fishing", "processing")]
+    subjects = [
+        *detail["sam_account"],
+        *detail["sector"],
+        *fleet_sectors,
+        *map(commodity_of, fleet_sectors),
+        "fishing",
+        "processing",
+    ]
+    refuse_unknown(sources["elasticities"], {"subject": subjects})
+    known = Known([*job.map("regions")["region"], region], [region], names, job.map("species")["species"].tolist())
+    for source in ("elasticities", "quota"):
+        check_parameters(source, sources[source], known)
+    parameters = Parameters(sources.values(), region)
+
+    fishing = detail[(detail["kind"] == "fishing") & detail["sam_account"].isin(accounts["account"])]
+    gathered = {
+        name: gather_fleet(name, parameters, entries, detail, link) for name in names if name in set(fishing["fleet"])
+    }
+    fleets, population = ({name: fleet for name, (fleet, _) in gathered.items()}, _population(job, parameters, region))
+    tables = {
+        "sam": of_region(balanced["cells"], region)[["receiver", "payer", "value"]],
+        "accounts": accounts,
+        "elasticities": elasticity_table(accounts, parameters),
+        "region": pd.DataFrame({"region": [region], "population": [population.value], "fleet": job.params["fleet"]}),
+        **fleet_tables(fleets),
+    }
+    economy = economy_of(tables, fleets)
+    calibration = calibrate(economy)
+    figures = [
+        population,
+        *_species_revenues(entries, detail),
+        *(each for _, base in gathered.values() for each in base),
+    ]
+    figures += [figure for found in calibration.harvest.values() for figure in found.values()]
+    job.store(
+        **tables,
+        fishery_parameters=calibration.fishery_parameters(),
+        parameters=calibration.parameters(),
+        model_sam=cells_of(economy.model_sam.table),
+        netting=economy.model_sam.netting,
+        base_year=replicate_base_year(economy),
+        lineage=pd.concat([nodes(figures), class_nodes]),
+    )
+    sectors = detail.loc[detail["kind"] == "industry", "sam_account"]
+    idle = [name for name in names if name not in fleets] + [name for name in sectors if name not in economy.industries]
+    if idle:
+        job.say(f"Left out of the model, having no output in {region}: {listing(idle)}.")
+    job.say(f"Calibrated {len(economy.industries)} industries, {len(fleets)} of them fleets.")
+
+
+def _setting_nodes(solutions: Solutions) -> pd.DataFrame:
+    """The g, σ and d that each scenario gave each fleet."""
+    cases, rows = solutions.cases, []
+    given = {"g": cases["g"], "sigma": cases["sigma"], "d": cases["d"] * cases["catchability"]}
+    for scenario, case in {key[0]: at for at, key in enumerate(solutions.keys)}.items():
+        for fleet, at in zip(solutions.economy.fleets, solutions.economy.fishing, strict=True):
+            rows += [
+                (
+                    f"setting:{scenario},{fleet}.{symbol}",
+                    f"{symbol} of {fleet} in {scenario}",
+                    values[case, at],
+                    "as the scenario sets it",
+                    ["model:calibrated"],
+                    None,
+                )
+                for symbol, values in given.items()
+            ]
+    return pd.DataFrame(rows, columns=NODE_COLUMNS)
+
+
+def _solve_files(job: Job, model: Model, studies: list[Study]) -> Tables:
+    """The tables of the scenario files. One that has no solution under a closure stays in them as failed."""
+    # With no file, the base year gives the tables their columns.
+    wide = pd.concat([model.central(each) for each in studies or [Study("", Scenario(), [1])]], ignore_index=True)
+    tables = tables_of(wide if studies else wide[:0])
+    for row in tables["results"].query("failure != ''").itertuples():
+        job.say(f"Scenario '{row.scenario}', Model {row.model}: {row.failure}.")
+    return {f"scenario_{name}": table for name, table in tables.items()}
+
+
+def solve_grid(job: Job) -> None:
+    stage, fleet = job.stage("calibration"), job.params["fleet"]
+    model, studies = Model(stage), [Study.from_json(text) for text in job.params["studies"]]
+    economy, scenarios = model.economy, {name: Scenario(**each) for name, each in job.params["scenarios"].items()}
+    solutions = solve(economy, scenarios, job.params["models"])
+    if solutions.failures:
+        raise SeasamError(
+            "\n".join(f"Scenario '{name}', Model {model}: {why}." for (name, model), why in solutions.failures.items())
+        )
+    results, of_files = solutions.results(fleet), _solve_files(job, model, studies)
+    scenarios |= {study.name: study.scenario for study in studies}
+
+    own = of_files["scenario_results"]
+    traced = (results, own[own["scenario"].isin(scenarios) & (own["failure"] == "")].drop(columns="failure"))
+    long = pd.concat(
+        each.drop(columns="max_residual").melt(["scenario", "model"], var_name="measure") for each in traced
+    )
+    long = long.dropna().reset_index(drop=True)
+    key = long["scenario"] + "," + long["model"].astype(str) + "," + long["measure"]
+    used = [f"parameter:{name}.{symbol}" for name in economy.fleets for symbol in "gfvd"] + ["parameter:population"]
+    cells = stage["sam"]
+    used += [*stage["elasticities"]["ref"].unique(), *("sam:" + cells["receiver"] + "," + cells["payer"])]
+    calibrated = pd.DataFrame(
+        [("model:calibrated", "The calibrated model", None, "Appendix C", used, None)], columns=NODE_COLUMNS
+    )
+    lineage = long.assign(ref="result:" + key, label=key, formula="solution of equations 1 to 47", grade=None)
+    lineage["inputs"] = [["model:calibrated"]] * len(long)
+    job.store(
+        results=results,
+        **{name: getattr(solutions, name)() for name in ACCOUNT_OF},
+        **of_files,
+        scenarios=pd.DataFrame(
+            [(name, each.model_dump_json(exclude_defaults=True)) for name, each in scenarios.items()],
+            columns=["scenario", "changes"],
+        ),
+        variables=solutions.variables(),
+        checks=results[["scenario", "model", "max_residual"]].assign(walras_gap=solutions.walras_gaps()),
+        lineage=pd.concat([calibrated.astype({"value": float}), _setting_nodes(solutions), lineage[NODE_COLUMNS]]),
+    )
+    job.say(f"Solved {len(results)} cases; the largest residual is {results['max_residual'].max():.0e}.")
+
+
+def publish_results(job: Job) -> None:
+    calibration, solved = job.stage("calibration"), job.stage("results")
+    write_csv(calibration["fishery_parameters"], job.output["fishery_parameters"])
+    write_csv(calibration["parameters"], job.output["parameters"])
+    order = economy_of(calibration).model_sam.table.index.tolist()
+    write_csv(square_of(calibration["model_sam"], order).rename_axis("account"), job.output["model_sam"], index=True)
+    write_csv(solved["results"], job.output["results"])
+    solved["variables"].to_parquet(job.output["variables"], index=False)
+    job.output["scenarios"].mkdir()
+    for name in ("results", *ACCOUNT_OF):
+        write_csv(solved[f"scenario_{name}"], job.output["scenarios"] / f"{name}.csv")
+    for name in ACCOUNT_OF:
+        write_csv(solved[name], job.output[name])
+    job.say("Wrote the parameters and results.")

@@ -1,0 +1,1 @@
+"""One cut in catch, through every model."""

@@ -1,0 +1,1 @@
+"""Fixed-price impacts, and the calculator."""

@@ -1,0 +1,1 @@
+"""Outputs that may be shared without giving confidential landings away."""

@@ -1,0 +1,29 @@
+"""rules/report.smk"""
+
+from __future__ import annotations
+
+import json
+
+import pandas as pd
+
+from seasam.report.page import Run, report_page
+from seasam.stages.job import Job
+
+
+def write_report(job: Job) -> None:
+    region, names = job.params["region"], job.map("regions").set_index("region")["name"]
+    outcomes = [each for path in job.inputs["checked"] for each in json.loads(path.read_text(encoding="utf-8"))]
+    run = Run(
+        region,
+        names.get(region, region),
+        job.params["year"],
+        {path.name: job.stage(path.name) for path in job.inputs["stages"]},
+        pd.read_csv(job.inputs["replication"][0], dtype=str, keep_default_na=False)
+        .replace({"computed": {"": None}})
+        .astype({"computed": float}),
+        pd.DataFrame(outcomes),
+        sorted(picture for folder in job.inputs["folders"] for picture in folder.rglob("*.png")),
+        job.params["standins"],
+    )
+    job.output["report"].write_text(report_page(run), encoding="utf-8", newline="")
+    job.say("Wrote the report.")

@@ -1,0 +1,1 @@
+"""The catalog of inputs, and the checks of the SAM's sources."""

@@ -1,0 +1,1 @@
+"""Landings by region, gear and species."""

@@ -1,0 +1,1 @@
+"""Samples and grids of the CGE model's inputs."""

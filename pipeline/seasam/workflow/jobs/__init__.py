@@ -1,1 +1,0 @@
-"""One function for each rule, named as the rule. Each reads, calls and writes."""
