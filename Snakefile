@@ -1,28 +1,18 @@
-from seasam.workflow.guard import Guard
-from seasam.workflow.plan import Plan
+import sys
 
-GUARD = Guard(workflow)
-# Reads and checks config/ and raw/sources.yaml. `--config KEY=VALUE` overrides config/config.yaml.
-PLAN = Plan(config)
-SETTINGS = PLAN.settings
+from seasam.project.folder import REPORT
+from seasam.project.outputs import LISTING, declared
+from seasam.workflow.plan import Plan, rule_files
 
+# Takes the project's lock, and checks config/ and raw/sources.yaml. `--config KEY=VALUE` overrides config/config.yaml.
+PLAN = Plan(workflow, config, rules)
+# The stages in order. A new file in rules/ comes after the first list, and need not be named here.
+BUILD = "common sources accounts tickets sam cge mrsam impacts comparison uncertainty stocks world"
+GATHER = "audit handover report publishing manifest"
 
-include: "rules/common.smk"
-include: "rules/sources.smk"
-include: "rules/accounts.smk"
-include: "rules/tickets.smk"
-include: "rules/sam.smk"
-include: "rules/cge.smk"
-include: "rules/mrsam.smk"
-include: "rules/comparison.smk"
-include: "rules/uncertainty.smk"
-include: "rules/stocks.smk"
-include: "rules/world.smk"
-include: "rules/audit.smk"
-include: "rules/handover.smk"
-include: "rules/report.smk"
-include: "rules/publishing.smk"
-include: "rules/manifest.smk"
+for rule_file in rule_files(BUILD.split(), GATHER.split()):
+
+    include: rule_file
 
 
 rule all:
@@ -32,23 +22,24 @@ rule all:
 
 
 # Asking for an optional target adds its stages to the run, and so to the database, the report and the manifest.
-rule stocks:
-    input:
-        rules.all.input,
+for target in PLAN.optional:
+
+    rule:
+        name:
+            target
+        input:
+            PLAN.reached_by(target),
 
 
-rule world:
-    input:
-        rules.all.input,
+# A published folder can be asked for by its own name.
+for listing in [path for path in PUBLISHED if Path(path).name == LISTING]:
+
+    rule:
+        name:
+            declared(listing).as_posix()
+        input:
+            listing,
 
 
-rule uncertainty:
-    input:
-        rules.all.input,
-
-
-onstart:
-    GUARD.withdraw(STAGES)
-
-
-PLAN.pin_inputs(workflow.rules)
+onsuccess:
+    print(f"The report is {REPORT}" if REPORT.is_file() else f"The target `all` also writes {REPORT}", file=sys.stderr)

@@ -26,13 +26,11 @@ rule write_standin_accounts:
         stage=directory("interim/standin_accounts"),
     log:
         "logs/write_standin_accounts.log",
-    conda:
-        ENVIRONMENT
     params:
-        job=PLAN.job("accounts"),
+        job=PLAN.job("accounts.write_standin_accounts"),
         regions=STANDIN_REGIONS,
-    script:
-        "job.py"
+    run:
+        PLAN.work(input, output, params, wildcards, threads, log)
 
 
 rule read_accounts:
@@ -46,12 +44,10 @@ rule read_accounts:
         stage=directory("interim/accounts"),
     log:
         "logs/read_accounts.log",
-    conda:
-        ENVIRONMENT
     params:
-        job=PLAN.job("accounts"),
+        job=PLAN.job("accounts.read_accounts"),
         regions=SETTINGS.account_regions,
         exports=EXPORTS,
         grades={source: weakest_grade([source]) for source in EXPORT_SOURCES},
-    script:
-        "job.py"
+    run:
+        PLAN.work(input, output, params, wildcards, threads, log)

@@ -1,21 +1,21 @@
-CONTRACTS = PLAN.contracts(STAGES)
+CONTRACTS = PLAN.contracts()
 
 
 rule check_stage:
     """Run a stage's contract. Nothing downstream starts until it holds."""
     input:
         tables="interim/{stage}",
-        contract="config/contracts/{stage}.yaml",
+        contract=lambda wildcards: CONTRACTS[wildcards.stage],
     output:
         passed="interim/contracts/{stage}.json",
     log:
         "logs/check_{stage}.log",
     wildcard_constraints:
-        stage=r"\w+",
+        stage="|".join(STAGES),
     params:
-        job=PLAN.job("audit"),
+        job=PLAN.job("audit.check_stage", light=True),
     run:
-        run_here(rule, input, output, params, wildcards, threads, log)
+        PLAN.work(input, output, params, wildcards, threads, log)
 
 
 rule check_contracts:
@@ -34,13 +34,11 @@ rule gather_run:
         database="outputs/seasam.duckdb",
     log:
         "logs/gather_run.log",
-    conda:
-        ENVIRONMENT
     params:
-        job=PLAN.job("audit"),
+        job=PLAN.job("audit.gather_run"),
         region=SETTINGS.region,
-    script:
-        "job.py"
+    run:
+        PLAN.work(input, output, params, wildcards, threads, log)
 
 
 PUBLISHED += rules.gather_run.output

@@ -15,16 +15,14 @@ rule calibrate_model:
         stage=directory("interim/calibration"),
     log:
         "logs/calibrate_model.log",
-    conda:
-        ENVIRONMENT
     params:
-        job=PLAN.job("cge"),
+        job=PLAN.job("cge.calibrate_model"),
         region=SETTINGS.region,
         fleets=list(SETTINGS.fleets),
         fleet=SETTINGS.cge.fleet,
         classes=SETTINGS.cge.household_classes,
-    script:
-        "job.py"
+    run:
+        PLAN.work(input, output, params, wildcards, threads, log)
 
 
 rule solve_grid:
@@ -36,16 +34,14 @@ rule solve_grid:
         stage=directory("interim/results"),
     log:
         "logs/solve_grid.log",
-    conda:
-        ENVIRONMENT
     params:
-        job=PLAN.job("cge"),
+        job=PLAN.job("cge.solve_grid"),
         fleet=SETTINGS.cge.fleet,
         models=PLAN.grid.models,
         scenarios={name: each.model_dump(exclude={"like"}) for name, each in PLAN.grid.scenarios.items()},
         studies=[study.to_json() for study in PLAN.grid.studies.values()],
-    script:
-        "job.py"
+    run:
+        PLAN.work(input, output, params, wildcards, threads, log)
 
 
 rule publish_results:
@@ -63,15 +59,13 @@ rule publish_results:
         fleets="outputs/cge/fleets.csv",
         sectors="outputs/cge/sectors.csv",
         households="outputs/cge/households.csv",
-        scenarios=directory("outputs/cge/scenarios"),
+        scenarios=PLAN.folder("outputs/cge/scenarios"),
     log:
         "logs/publish_results.log",
-    conda:
-        ENVIRONMENT
     params:
-        job=PLAN.job("cge"),
-    script:
-        "job.py"
+        job=PLAN.job("cge.publish_results"),
+    run:
+        PLAN.work(input, output, params, wildcards, threads, log)
 
 
 rule draw_figures:
@@ -80,16 +74,14 @@ rule draw_figures:
         checked=checked("results"),
         results=rules.solve_grid.output.stage,
     output:
-        figures=directory("outputs/figures"),
+        figures=PLAN.folder("outputs/figures"),
     log:
         "logs/draw_figures.log",
-    conda:
-        ENVIRONMENT
     params:
-        job=PLAN.job("figures"),
+        job=PLAN.job("cge.draw_figures"),
         figures=[comparison.model_dump() for comparison in PLAN.grid.figures],
-    script:
-        "job.py"
+    run:
+        PLAN.work(input, output, params, wildcards, threads, log)
 
 
 PUBLISHED += rules.publish_results.output + rules.draw_figures.output

@@ -1,29 +1,11 @@
 from pathlib import Path
-from threading import Lock
-
-from snakemake.exceptions import WorkflowError
 
 from seasam.lineage import GRADES
-from seasam.stages.job import run as run_job
 
-ENVIRONMENT = "../environment.yml"
-
+SETTINGS = PLAN.settings
 # Each file adds its own: the stages that have a contract, and the files that users receive.
-STAGES = []
-PUBLISHED = []
-wanted = GUARD.wanted
-# Great Expectations keeps one context for the whole process.
-ONE_AT_A_TIME = Lock()
-
-
-def run_here(name, *arguments):
-    """Does a job in Snakemake's own process, for work that is less than a process's start-up.
-
-    Models stay in processes of their own, where the number of threads, and so the last digit, is fixed.
-    """
-    with ONE_AT_A_TIME:
-        if not run_job(name, *arguments):
-            raise WorkflowError(f"{name} failed.")
+STAGES, PUBLISHED = PLAN.stages, PLAN.published
+wanted = PLAN.wanted
 
 
 def checked(*stages):

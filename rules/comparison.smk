@@ -12,14 +12,12 @@ rule compare_models:
         stage=directory("interim/comparison"),
     log:
         "logs/compare_models.log",
-    conda:
-        ENVIRONMENT
     params:
-        job=PLAN.job("comparison"),
+        job=PLAN.job("comparison.compare_models"),
         fleet=SETTINGS.cge.fleet,
         models=PLAN.grid.models,
-    script:
-        "job.py"
+    run:
+        PLAN.work(input, output, params, wildcards, threads, log)
 
 
 rule publish_comparison:
@@ -32,9 +30,9 @@ rule publish_comparison:
     log:
         "logs/publish_comparison.log",
     params:
-        job=PLAN.job("comparison"),
+        job=PLAN.job("comparison.publish_comparison", light=True),
     run:
-        run_here(rule, input, output, params, wildcards, threads, log)
+        PLAN.work(input, output, params, wildcards, threads, log)
 
 
 PUBLISHED += rules.publish_comparison.output

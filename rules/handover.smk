@@ -10,14 +10,12 @@ rule write_handover:
         package="outputs/datapackage.json",
     log:
         "logs/write_handover.log",
-    conda:
-        ENVIRONMENT
     params:
-        job=PLAN.job("audit"),
+        job=PLAN.job("handover.write_handover"),
         region=SETTINGS.region,
         year=SETTINGS.year,
-    script:
-        "job.py"
+    run:
+        PLAN.work(input, output, params, wildcards, threads, log)
 
 
 PUBLISHED += rules.write_handover.output

@@ -1,18 +1,18 @@
 rule write_manifest:
     """Record the hashes of everything that went in and came out."""
     input:
-        inputs=["raw/sources.yaml", *PLAN.raw(*PLAN.catalog.sources), *PLAN.config_files()],
+        inputs=PLAN.own_files(),
         outputs=PUBLISHED,
     output:
         manifest="outputs/manifest.json",
     log:
         "logs/write_manifest.log",
     params:
-        job=PLAN.job("audit"),
+        job=PLAN.job("manifest.write_manifest", light=True),
         choices={
             "settings": SETTINGS.model_dump(mode="json"),
             "scenarios": PLAN.grid.model_dump(mode="json", exclude_defaults=True)["scenarios"],
-            "targets": GUARD.targets,
+            "targets": [target for target, is_wanted in PLAN.optional.items() if is_wanted],
         },
     run:
-        run_here(rule, input, output, params, wildcards, threads, log)
+        PLAN.work(input, output, params, wildcards, threads, log)

@@ -9,20 +9,18 @@ if SETTINGS.publishing.enabled:
             checked=checked(*STAGES),
             outputs=list(PUBLISHED),
         output:
-            folder=directory("outputs/shareable"),
+            folder=PLAN.folder("outputs/shareable"),
         log:
             "logs/write_shareable.log",
-        conda:
-            ENVIRONMENT
         params:
             **TICKET_PARAMS,
-            job=PLAN.job("publishing"),
+            job=PLAN.job("publishing.write_shareable"),
             has_tickets="tickets" in STAGES,
             region=SETTINGS.region,
             reported=list(SETTINGS.fishery.processor_reports),
             publishing=SETTINGS.publishing.model_dump(),
-            reaches=reach_of(PUBLISHED, workflow.rules, PLAN.raw(*SETTINGS.tickets.sources)),
-        script:
-            "job.py"
+            reaches=reach_of(PUBLISHED, PLAN.made_from(), PLAN.raw(*SETTINGS.tickets.sources)),
+        run:
+            PLAN.work(input, output, params, wildcards, threads, log)
 
     PUBLISHED += rules.write_shareable.output

@@ -14,15 +14,13 @@ rule write_report:
         report="outputs/report/index.html",
     log:
         "logs/write_report.log",
-    conda:
-        ENVIRONMENT
     params:
-        job=PLAN.job("report"),
+        job=PLAN.job("report.write_report"),
         region=SETTINGS.region,
         year=SETTINGS.year,
         standins=STANDINS,
-    script:
-        "job.py"
+    run:
+        PLAN.work(input, output, params, wildcards, threads, log)
 
 
 PUBLISHED += rules.write_report.output

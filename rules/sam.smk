@@ -25,18 +25,16 @@ rule build_ledger:
         stage=directory("interim/ledger"),
     log:
         "logs/build_ledger.log",
-    conda:
-        ENVIRONMENT
     params:
-        job=PLAN.job("sam"),
+        job=PLAN.job("sam.build_ledger"),
         regions=SETTINGS.regions,
         year=SETTINGS.year,
         fleets=list(SETTINGS.fleets),
         fishery=SETTINGS.fishery.model_dump(),
         ready_made=READY_MADE and READY_MADE.model_dump(),
         grades={source: weakest_grade([source]) for source in OWN_SOURCES},
-    script:
-        "job.py"
+    run:
+        PLAN.work(input, output, params, wildcards, threads, log)
 
 
 rule balance_ledger:
@@ -49,14 +47,12 @@ rule balance_ledger:
         stage=directory("interim/balanced"),
     log:
         "logs/balance_ledger.log",
-    conda:
-        ENVIRONMENT
     params:
-        job=PLAN.job("sam"),
+        job=PLAN.job("sam.balance_ledger"),
         region=SETTINGS.region,
         ready_made=bool(READY_MADE),
-    script:
-        "job.py"
+    run:
+        PLAN.work(input, output, params, wildcards, threads, log)
 
 
 rule publish_sam:
@@ -71,10 +67,10 @@ rule publish_sam:
     log:
         "logs/publish_sam.log",
     params:
-        job=PLAN.job("sam"),
+        job=PLAN.job("sam.publish_sam", light=True),
         region=SETTINGS.region,
     run:
-        run_here(rule, input, output, params, wildcards, threads, log)
+        PLAN.work(input, output, params, wildcards, threads, log)
 
 
 PUBLISHED += rules.publish_sam.output

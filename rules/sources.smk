@@ -31,7 +31,7 @@ rule read_sources:
     log:
         "logs/read_sources.log",
     params:
-        job=PLAN.job("sources"),
+        job=PLAN.job("sources.read_sources", light=True),
         sources=SAM_SOURCES,
         year=SETTINGS.year,
         years={source: entry.year for source, entry in PLAN.catalog.sources.items() if source in SAM_SOURCES},
@@ -41,7 +41,7 @@ rule read_sources:
         standin_accounts=STANDIN_REGIONS,
         standin_tickets=[] if SETTINGS.tickets.sources or READY_MADE else [SETTINGS.region],
     run:
-        run_here(rule, input, output, params, wildcards, threads, log)
+        PLAN.work(input, output, params, wildcards, threads, log)
 
 
 rule list_sources:
@@ -54,6 +54,6 @@ rule list_sources:
     log:
         "logs/list_sources.log",
     params:
-        job=PLAN.job("sources"),
+        job=PLAN.job("sources.list_sources", light=True),
     run:
-        run_here(rule, input, output, params, wildcards, threads, log)
+        PLAN.work(input, output, params, wildcards, threads, log)

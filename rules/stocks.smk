@@ -18,16 +18,14 @@ if SETTINGS.stocks.feeds_cge:
             stage=directory("interim/stock_link"),
         log:
             "logs/link_stocks.log",
-        conda:
-            ENVIRONMENT
         params:
-            job=PLAN.job("stocks"),
+            job=PLAN.job("stocks.link_stocks"),
             year=SETTINGS.year,
             stocks={name: stock.model_dump() for name, stock in LINKED_STOCKS.items()},
             to_cge=SETTINGS.stocks.to_cge,
             grades=[PLAN.catalog.sources[stock.source].grade for stock in LINKED_STOCKS.values()],
-        script:
-            "job.py"
+        run:
+            PLAN.work(input, output, params, wildcards, threads, log)
 
 
 if wanted("stocks"):
@@ -45,18 +43,16 @@ if wanted("stocks"):
             stage=directory("interim/stocks"),
         log:
             "logs/estimate_stocks.log",
-        conda:
-            ENVIRONMENT
         params:
-            job=PLAN.job("stocks"),
+            job=PLAN.job("stocks.estimate_stocks"),
             models=STOCK_MODELS.model_dump(),
             paper=STOCK_PAPER,
             entries=[PLAN.catalog.sources[source].model_dump(include={"grade", "unit"}) for source in STOCK_SOURCES],
             region=SETTINGS.region,
             year=SETTINGS.year,
             seed=SETTINGS.seed,
-        script:
-            "job.py"
+        run:
+            PLAN.work(input, output, params, wildcards, threads, log)
 
     rule publish_stocks:
         """Write each stock's tables and pictures."""
@@ -64,14 +60,12 @@ if wanted("stocks"):
             checked=checked("stocks"),
             stocks=rules.estimate_stocks.output.stage,
         output:
-            folder=directory("outputs/stocks"),
+            folder=PLAN.folder("outputs/stocks"),
         log:
             "logs/publish_stocks.log",
-        conda:
-            ENVIRONMENT
         params:
-            job=PLAN.job("stocks"),
-        script:
-            "job.py"
+            job=PLAN.job("stocks.publish_stocks"),
+        run:
+            PLAN.work(input, output, params, wildcards, threads, log)
 
     PUBLISHED += rules.publish_stocks.output

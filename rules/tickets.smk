@@ -12,14 +12,12 @@ if not SETTINGS.tickets.sources:
             stage=directory("interim/standin_tickets"),
         log:
             "logs/write_standin_tickets.log",
-        conda:
-            ENVIRONMENT
         params:
-            job=PLAN.job("tickets"),
+            job=PLAN.job("tickets.write_standin_tickets"),
             year=SETTINGS.year,
             seed=SETTINGS.seed,
-        script:
-            "job.py"
+        run:
+            PLAN.work(input, output, params, wildcards, threads, log)
 
 
 # Control totals check the tickets. With gear shares, they split published landings that name no species or gear.
@@ -48,12 +46,10 @@ rule read_tickets:
         stage=directory("interim/tickets"),
     log:
         "logs/read_tickets.log",
-    conda:
-        ENVIRONMENT
     threads: 4 if SETTINGS.tickets.sources else 1
     params:
         **TICKET_PARAMS,
-        job=PLAN.job("tickets"),
+        job=PLAN.job("tickets.read_tickets"),
         grade=weakest_grade(SETTINGS.tickets.sources),
-    script:
-        "job.py"
+    run:
+        PLAN.work(input, output, params, wildcards, threads, log)

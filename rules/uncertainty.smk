@@ -22,18 +22,16 @@ rule solve_chunk:
         "logs/solve_chunk/{chunk}.log",
     wildcard_constraints:
         chunk=r"[^/]+",
-    conda:
-        ENVIRONMENT
     threads: 1
     resources:
         mem_mb=1000,
     params:
-        job=PLAN.job("uncertainty"),
+        job=PLAN.job("uncertainty.solve_chunk"),
         chunk=lambda wildcards: CHUNKS[wildcards.chunk],
         method=SETTINGS.uncertainty.method,
         seed=SETTINGS.seed,
-    script:
-        "job.py"
+    run:
+        PLAN.work(input, output, params, wildcards, threads, log)
 
 
 rule gather_chunks:
@@ -46,18 +44,16 @@ rule gather_chunks:
         stage=directory("interim/uncertainty"),
     log:
         "logs/gather_chunks.log",
-    conda:
-        ENVIRONMENT
     threads: 1
     resources:
         mem_mb=1000 + sum(study.draws * len(study.models) for study in SAMPLED) // 100,
     params:
-        job=PLAN.job("uncertainty"),
+        job=PLAN.job("uncertainty.gather_chunks"),
         studies=[study.to_json() for study in SAMPLED],
         method=SETTINGS.uncertainty.method,
         seed=SETTINGS.seed,
-    script:
-        "job.py"
+    run:
+        PLAN.work(input, output, params, wildcards, threads, log)
 
 
 rule publish_uncertainty:
@@ -66,15 +62,13 @@ rule publish_uncertainty:
         checked=checked("uncertainty"),
         uncertainty=rules.gather_chunks.output.stage,
     output:
-        folder=directory("outputs/uncertainty"),
+        folder=PLAN.folder("outputs/uncertainty"),
     log:
         "logs/publish_uncertainty.log",
-    conda:
-        ENVIRONMENT
     params:
-        job=PLAN.job("uncertainty"),
-    script:
-        "job.py"
+        job=PLAN.job("uncertainty.publish_uncertainty"),
+    run:
+        PLAN.work(input, output, params, wildcards, threads, log)
 
 
 if wanted("uncertainty"):

@@ -11,14 +11,12 @@ if wanted("world"):
             stage=directory("interim/world"),
         log:
             "logs/solve_global_model.log",
-        conda:
-            ENVIRONMENT
         params:
-            job=PLAN.job("world"),
+            job=PLAN.job("world.solve_global_model"),
             settings=SETTINGS.world.model_dump(exclude={"link"}),
             seed=SETTINGS.seed if SETTINGS.world.fao_catch else None,
-        script:
-            "job.py"
+        run:
+            PLAN.work(input, output, params, wildcards, threads, log)
 
     rule link_world:
         """Solve the regional model at one world scenario's fish prices."""
@@ -31,15 +29,13 @@ if wanted("world"):
             stage=directory("interim/world_link"),
         log:
             "logs/link_world.log",
-        conda:
-            ENVIRONMENT
         params:
-            job=PLAN.job("world"),
+            job=PLAN.job("world.link_world"),
             scenario=SETTINGS.world.link,
             fleet=SETTINGS.cge.fleet,
             models=PLAN.grid.models,
-        script:
-            "job.py"
+        run:
+            PLAN.work(input, output, params, wildcards, threads, log)
 
     rule publish_world:
         """Write the global model's tables and pictures."""
@@ -48,14 +44,12 @@ if wanted("world"):
             link=rules.link_world.output.stage,
             world=rules.solve_global_model.output.stage,
         output:
-            folder=directory("outputs/world"),
+            folder=PLAN.folder("outputs/world"),
         log:
             "logs/publish_world.log",
-        conda:
-            ENVIRONMENT
         params:
-            job=PLAN.job("world"),
-        script:
-            "job.py"
+            job=PLAN.job("world.publish_world"),
+        run:
+            PLAN.work(input, output, params, wildcards, threads, log)
 
     PUBLISHED += rules.publish_world.output

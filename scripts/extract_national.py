@@ -8,7 +8,7 @@ import pandas as pd
 
 from seasam.accounts.bea.national import Benchmark
 from seasam.sources.bea import read_io_table
-from seasam.sources.catalog import Catalog
+from seasam.stages.catalog import Catalog
 
 ROOT = Path(__file__).parents[1]
 NIPA_LINES = {

@@ -10,13 +10,14 @@ from pathlib import Path
 import pytest
 from snakemake.api import SnakemakeApi
 from snakemake.settings.enums import Quietness
-from snakemake.settings.types import DAGSettings, OutputSettings, ResourceSettings
+from snakemake.settings.types import ConfigSettings, OutputSettings, ResourceSettings
 
 from seasam.audit.contracts import require_passed, run_contract
+from seasam.project.outputs import declared
 from seasam.sources.catalog import update_checksums
-from seasam.stages.job import execute
 from seasam.tables import read_stored
 from seasam.workflow import SNAKEFILE
+from seasam.workflow.worker import Order, execute
 
 ROOT = Path(__file__).parents[1]
 REFERENCE = Path(os.environ.get("SEASAM_REFERENCE", ROOT.parent / "shared"))
@@ -42,8 +43,8 @@ def edit(project, file, old, new):
 
 def _rules(project, targets=()):
     with SnakemakeApi(OutputSettings(quiet={Quietness.ALL}, dryrun=True)) as api:
-        workflow = api.workflow(ResourceSettings(cores=1), snakefile=SNAKEFILE, workdir=project)
-        workflow.dag(DAGSettings(targets=frozenset(targets)))
+        config = ConfigSettings(config={"targets": list(targets)})
+        workflow = api.workflow(ResourceSettings(cores=1), config, snakefile=SNAKEFILE, workdir=project)
         return [rule for rule in workflow._workflow.rules if rule.output and not rule.has_wildcards()]
 
 
@@ -55,6 +56,7 @@ def build(project, *targets, rerun=(), contracts=False):
     """
     with contextlib.chdir(project):
         maker = {str(path): rule for rule in _rules(project, targets) for path in rule.output}
+        maker |= {declared(path).as_posix(): rule for path, rule in maker.items()}
         ran, stages = {}, {}
 
         def make(path):
@@ -67,7 +69,8 @@ def build(project, *targets, rerun=(), contracts=False):
                 stale += [not Path(each).exists() or Path(each).name in rerun for each in rule.output]
                 ran[rule.name] = any(stale)
                 if ran[rule.name]:
-                    execute(rule.name, rule.input, rule.output, rule.params, {}, 1, rule.log)
+                    function = rule.params.job({})["function"]
+                    execute(Order.of(function, rule.input, rule.output, rule.params, {}, 1, rule.log))
                 if "stage" in rule.output.keys():  # noqa: SIM118
                     name = Path(rule.output.stage).name
                     stages[name] = read_stored(Path(rule.output.stage))

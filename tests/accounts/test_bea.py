@@ -8,7 +8,7 @@ from seasam import SeasamError
 from seasam.accounts.bea.national import Benchmark, check_against_make
 from seasam.cli.accounts import bea
 from seasam.sources.bea import read_io_table, read_regional
-from seasam.sources.catalog import Catalog
+from seasam.stages.catalog import Catalog
 from support import REFERENCE, ROOT, build, needs_reference
 
 ACCOUNTS = REFERENCE / "data/us-accounts"

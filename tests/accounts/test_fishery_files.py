@@ -2,11 +2,11 @@ import pandas as pd
 import pytest
 
 from seasam import SeasamError
-from seasam.sources.catalog import Catalog
 from seasam.sources.lookup import Parameters
 from seasam.sources.maps import read_map
 from seasam.sources.processors import read_production
 from seasam.sources.surveys import read_survey
+from seasam.stages.catalog import Catalog
 from seasam.stages.cge.economy import gather_fleet
 from seasam.stages.settings import Settings
 from seasam.strict import parse

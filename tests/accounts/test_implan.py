@@ -13,9 +13,9 @@ from seasam.accounts.chart import Chart
 from seasam.accounts.regional import regional_accounts
 from seasam.accounts.trade import spread
 from seasam.recompute import evaluate
-from seasam.sources.catalog import Catalog
 from seasam.sources.implan import read_export
 from seasam.sources.maps import read_map
+from seasam.stages.catalog import Catalog
 from support import REFERENCE, ROOT, needs_reference
 
 CHART = Chart(

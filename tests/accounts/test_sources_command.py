@@ -2,8 +2,8 @@ import pytest
 
 from seasam import SeasamError
 from seasam.cli.sources import sources
-from seasam.sources.catalog import Catalog
 from seasam.sources.register import id_of
+from seasam.stages.catalog import Catalog
 
 
 def test_adding_a_file_copies_lists_and_pins_it_and_changes_nothing_else(fresh, tmp_path):

@@ -2,7 +2,7 @@ import shutil
 import subprocess
 import sys
 
-from seasam.sources.catalog import Catalog
+from seasam.stages.catalog import Catalog
 from support import REFERENCE, ROOT, needs_reference
 
 CATALOG = Catalog.load(ROOT / "raw")

@@ -3,9 +3,10 @@
 import pytest
 
 from seasam import Scenario, SeasamError, solve
-from seasam.sources.catalog import Catalog, Source, checksum
+from seasam.sources.catalog import Source, checksum
 from seasam.sources.lookup import Parameters
 from seasam.sources.parameter_checks import Known, check_parameters
+from seasam.stages.catalog import Catalog
 from support import edit, seasam
 
 KNOWN = Known(["KIB", "AEB"], ["KIB"], ["trawl", "non_trawl"], ["Halibut"])

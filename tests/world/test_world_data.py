@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 
 from seasam.errors import SeasamError
-from seasam.sources.catalog import Catalog
+from seasam.stages.catalog import Catalog
 from seasam.stages.world.base_year import catalog_of, imputed_base, load_world, parameters_of, read_inputs
 from seasam.stages.world.fao import fao_base
 from seasam.world import imputation, invert, open_access

@@ -124,11 +124,13 @@ def _outcome(validator: _Validator, contract: str, rule: Rule, tables: Mapping[s
     return Outcome(*about, "failed", failure[0], rule.cure, failure[1]) if failure else Outcome(*about, "passed")
 
 
-def run_contract(path: Path, tables: Mapping[str, pd.DataFrame], project: Path = Path()) -> list[Outcome]:
+def run_contract(path: Path, tables: Mapping[str, pd.DataFrame]) -> list[Outcome]:
     """Run every rule. One that cannot be evaluated is told apart from one that the data breaks."""
-    contract = parse(Contract, read_yaml(project / path), str(path))
+    # A contract goes by one name, whether it is the project's or the package's.
+    name = f"config/contracts/{path.name}" if path.parent.match("config/contracts") else path.as_posix()
+    contract = parse(Contract, read_yaml(path), name)
     validator = _Validator()
-    return [_outcome(validator, path.as_posix(), rule, tables) for rule in contract.rules]
+    return [_outcome(validator, name, rule, tables) for rule in contract.rules]
 
 
 def require_passed(outcomes: list[Outcome]) -> None:

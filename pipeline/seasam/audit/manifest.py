@@ -26,6 +26,7 @@ PACKAGES = ("snakemake", "duckdb", "great-expectations", "numpy", "scipy", "pand
 # A quick look passes over larger inputs. The jobs that read them, and `seasam verify`, do not.
 LARGEST_HASHED_AT_START = 50_000_000
 _SECTIONS = ("versions", "settings", "inputs", "outputs", "database")
+_APART = {path.as_posix() for path in (MANIFEST, NOT_CURRENT, DATABASE)}
 Manifest = dict[str, Any]
 
 
@@ -83,19 +84,21 @@ def versions() -> dict[str, str]:
 
 
 def _output_hashes(project: Path, paths: Iterable[str | Path]) -> dict[str, str]:
-    apart = {path.as_posix() for path in (MANIFEST, NOT_CURRENT, DATABASE)}
-    return hashes(project, set(files_in(project, paths)) - apart)
+    return hashes(project, set(files_in(project, paths)) - _APART)
 
 
 def manifest(inputs: Iterable[Path], outputs: Iterable[Path], choices: Mapping[str, Any]) -> Manifest:
     """The manifest of the working directory. ``choices`` are the run's settings, scenarios and optional targets."""
+    written = _output_hashes(Path(), outputs)
     return {
         "format_version": FORMAT_VERSION,
         "versions": versions(),
         **choices,
         "inputs": hashes(Path(), inputs),
-        "outputs": _output_hashes(Path(), outputs),
+        "outputs": written,
         "database": table_hashes(DATABASE),
+        # Files that users keep under outputs/. They are no part of the run.
+        "others": sorted(set(files_in(Path(), ["outputs"])) - {*written, *_APART}),
     }
 
 
@@ -139,6 +142,7 @@ def _changed_tables(path: Path, recorded: Mapping[str, str]) -> list[Mismatch]:
 
 def changed_outputs(project: Path, recorded: Manifest) -> list[Mismatch]:
     files = mismatches(recorded["outputs"], _output_hashes(project, ["outputs"]))
+    files = [each for each in files if each.name not in recorded.get("others", ())]
     return files + _changed_tables(project / DATABASE, recorded["database"])
 
 

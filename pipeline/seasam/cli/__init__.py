@@ -15,6 +15,7 @@ from seasam.errors import SeasamError
 COMMANDS = {
     "init": "project",
     "run": "project",
+    "upgrade": "project",
     "sources": "sources",
     "check": "audit",
     "tickets": "tickets",

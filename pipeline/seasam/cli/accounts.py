@@ -8,6 +8,7 @@ from typing import Annotated
 
 import typer
 
+from seasam.cli.outdated import name_project
 from seasam.cli.project import ProjectArgument
 
 
@@ -30,5 +31,6 @@ def bea(
     """Rebuild the stand-in accounts' sources from BEA's tables, for the project's region and year."""
     from seasam.stages.accounts.bea import write_bea_sources
 
+    name_project(folder, reads_run=False)
     for path in write_bea_sources(folder, use, detail, make, regional or [], mostly_seafood):
         print(f"Wrote {path}, and listed it as {path.stem}.", file=sys.stderr)

@@ -18,11 +18,12 @@ from seasam.audit.graph import kind_of
 from seasam.audit.stored import MANIFEST
 from seasam.audit.trace import Lineage
 from seasam.cli import tracing
-from seasam.cli.outdated import warn_if_outdated
+from seasam.cli.outdated import name_project, name_region
 from seasam.cli.output import Format, FormatOption, print_records, print_table
 from seasam.cli.project import CoresOption, ProjectArgument
 from seasam.errors import SeasamError
 from seasam.project.folder import require_project
+from seasam.project.results import refuse_overwriting
 
 TREE_SIZE = 90
 # How many rows of each kind a table for people shows.
@@ -61,10 +62,14 @@ def check(
     from seasam.audit.junit import junit_xml
     from seasam.workflow.check import check_project
 
+    name_region(require_project(folder), reads_run=False)
+    refuse_overwriting(junit)
     if junit:
         junit.parent.mkdir(parents=True, exist_ok=True)
-        junit.unlink(missing_ok=True)
-    outcomes = check_project(require_project(folder), cores)
+        # Should the check stop short, CI must not read the last one's passes.
+        if junit.is_file() and b"<testsuite" in junit.read_bytes()[:200]:
+            junit.unlink()
+    outcomes = check_project(folder, cores)
     if junit:
         junit.write_text(junit_xml(outcomes), encoding="utf-8")
     rows = [(each.contract, each.rule, each.status) for each in outcomes]
@@ -162,7 +167,7 @@ def trace(
     """Follow a number back to its source rows, or a source on to the numbers that rest on it."""
     gc.disable()  # The lineage is a great many objects and no garbage, and loads a third quicker so.
     lineage = Lineage.load(require_project(folder))
-    warn_if_outdated(folder)
+    name_project(folder)
     is_row = kind_of(ref) == "source" and ref.count(":") > 1
     if rows:
         _print_rows(folder, ref, format, everything)
@@ -182,6 +187,7 @@ def verify(
 ) -> None:
     """Check the inputs and outputs against the manifest."""
     recorded = manifest.read_manifest(require_project(folder))
+    name_region(folder)
     if found := manifest.verify(folder):
         cure = "Restore them, or run `seasam run -- --forceall` to build the outputs from the inputs as they are."
         lines = [f"  {state}: {name}" for name, state in found]
@@ -202,15 +208,21 @@ def verify(
 
 
 def diff(
-    a: Annotated[Path, typer.Argument(metavar="A", help="The earlier project.")],
-    b: Annotated[Path, typer.Argument(metavar="B", help="The later project.")],
+    a: Annotated[Path, typer.Argument(metavar="[A]", help="The earlier project or, alone, the only one.")] = Path(),
+    b: Annotated[Path | None, typer.Argument(metavar="[B]", help="The later project.")] = None,
     everything: AllOption = False,
     format: FormatOption = Format.TABLE,
 ) -> None:
-    """Show the sources, settings, cells, parameters and results that differ between two projects."""
-    moved = changes.diff(a, b)
-    for folder in (a, b):
-        warn_if_outdated(folder)
+    """Show the sources, settings, cells, parameters and results that differ between two runs.
+
+    With no folders, they are this project's run and the one before it.
+    """
+    from seasam.project.earlier import earlier_run
+
+    first, second = (a, b) if b else (earlier_run(require_project(a)), a)
+    moved = changes.diff(first, second)
+    (name_project if b else name_region)(first, label="A" if b else "A, the earlier run")
+    name_project(second, label="B" if b else "B, this run")
     if moved or format is not Format.TABLE:
         _print_by_kind(moved, changes.Change._fields, format, everything)
     if not moved:

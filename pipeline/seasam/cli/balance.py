@@ -13,6 +13,7 @@ from seasam.cli.matrices import RangeOption, SheetOption, blaming, say, squared
 from seasam.cli.output import Format, FormatOption, print_table
 from seasam.cli.threads import use_one_thread
 from seasam.errors import SeasamError, listing
+from seasam.project.results import refuse_overwriting
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -138,8 +139,7 @@ def balance(
 
     if output is None and show in (Show.MOVES, Show.ADJUSTMENTS):
         raise SeasamError(f"There are no {show} without balancing. Add -o OUT.")
-    if output is not None and output.exists() and file.exists() and output.samefile(file):
-        raise SeasamError(f"{output} is the input, which would be lost. Write to another file.")
+    refuse_overwriting(output, [file, targets, fixed, blocks, reliability])
     show = show or (None if format is Format.TABLE else Show.GAPS if output is None else Show.MOVES)
     matrix = read_matrix(file, sheet, cell_range)
     held = {} if fixed is None else files.read_fixed(fixed, matrix)

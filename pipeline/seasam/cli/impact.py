@@ -10,10 +10,11 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from seasam.cli.outdated import warn_if_outdated
+from seasam.cli.outdated import name_project
 from seasam.cli.output import Format, FormatOption, print_table
 from seasam.cli.project import ProjectArgument
 from seasam.errors import SeasamError
+from seasam.project.results import refuse_overwriting
 
 if TYPE_CHECKING:
     from seasam.impacts import Impacts
@@ -74,13 +75,12 @@ def impact(
 
     if output and output.suffix.lower() != ".xlsx":
         raise SeasamError(f"{output}: the workbook's name must end in .xlsx. For CSV, use `--format csv`.")
-    if output and shocks and output.resolve() == shocks.resolve():
-        raise SeasamError(f"{output} is the file of shocks. Write the results to another.")
+    refuse_overwriting(output, [shocks])
     filed, typed = read_shocks(shocks) if shocks else {}, list(map(parse_shock, shock or []))
     if not (filed or typed or list_targets):
         raise SeasamError("Give --shock REGION:ACCOUNT=AMOUNT or --shocks FILE. `--list` shows the names.")
     model = load_impact_model(folder)
-    warn_if_outdated(folder)
+    name_project(folder)
     if list_targets:
         print_table(model.targets(year=year, deflator=deflator), format, 2)
         return

@@ -9,7 +9,9 @@ from typing import Annotated
 
 import typer
 
-from seasam.project.folder import CONFIG, create_project
+from seasam.cli.outdated import name_region
+from seasam.cli.output import Format, FormatOption, print_records
+from seasam.project.folder import CONFIG, create_project, require_project
 from seasam.workflow.launch import run_workflow
 
 ProjectArgument = Annotated[Path, typer.Argument(metavar="[DIR]", help="The project folder.")]
@@ -34,4 +36,28 @@ def run(
     # Inside a project, a first word that is no project itself is a target.
     if targets and ((Path(targets[0]) / CONFIG).is_file() or not CONFIG.is_file()):
         folder = Path(targets.pop(0))
-    run_workflow(folder, targets, cores, context.obj)
+    if closing := run_workflow(folder, targets, cores, context.obj):
+        name_region(folder)
+        print(closing, file=sys.stderr)
+
+
+def upgrade(
+    folder: ProjectArgument = Path(),
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Only list what would change.")] = False,
+    format: FormatOption = Format.TABLE,
+) -> None:
+    """Bring a project's unedited default files up to date, keep the old ones, and list those that you have edited."""
+    from seasam.project import upgrade as upgrading
+
+    name_region(require_project(folder), reads_run=False)
+    steps, kept = (upgrading.steps(folder), None) if dry_run else upgrading.upgrade(folder)
+    if steps or format is not Format.TABLE:
+        print_records(steps, upgrading.Step._fields, format)
+    if any(step.action == "yours, outdated" for step in steps) and kept:
+        print(
+            f"Your edited files are untouched. Compare them with the new defaults in {kept / 'new'}.", file=sys.stderr
+        )
+    if kept:
+        print(f"The old files are in {kept / 'old'}. Next: `seasam run`, then `seasam diff`.", file=sys.stderr)
+    else:
+        print("Nothing was changed." if dry_run else "The project is up to date.", file=sys.stderr)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from seasam.cli.outdated import warn_if_outdated
+from seasam.cli.outdated import name_project
 from seasam.cli.output import Format, FormatOption, print_table
 from seasam.cli.project import ProjectArgument
 from seasam.cli.threads import use_one_thread
@@ -103,13 +103,14 @@ def solve(
 ) -> None:
     """Solve your own scenario with the CGE model of a project that has been run."""
     use_one_thread()
+    from seasam.project.results import results_folder
     from seasam.stages.cge.scenario_files import solve_file
     from seasam.tables import write_csv
 
     if output and output.is_file():
         raise SeasamError(f"{output} is a file, and --output takes a folder. For one table, use `--format csv`.")
     tables = solve_file(file, folder, models=_models(models), draws=draws, progress=_show_progress)
-    warn_if_outdated(folder, apart_from=file)
+    name_project(folder, apart_from=file)
     if b"rent_outside" in file.read_bytes():
         print(RENT_OUTSIDE, file=sys.stderr)
     shown = table or next(name for name in (Table.INTERVALS, Table.GRID, Table.RESULTS) if name in tables)
@@ -117,9 +118,9 @@ def solve(
         cure = "Add `vary` to it." if shown is Table.GRID else "Add `draws` to it, or give --draws."
         raise SeasamError(f"{file} gives no table '{shown}'. {cure}")
     if output:
-        output.mkdir(parents=True, exist_ok=True)
-        for name, rows in tables.items():
-            write_csv(rows, output / f"{name}.csv")
+        with results_folder(output, [file]) as fresh:
+            for name, rows in tables.items():
+                write_csv(rows, fresh / f"{name}.csv")
     if format is Format.TABLE:
         _print_for_people(shown, tables[shown])
         _say_whose_results(shown, tables["fleets"], folder)

@@ -8,6 +8,7 @@ from typing import Annotated
 
 import typer
 
+from seasam.cli.outdated import name_project
 from seasam.cli.output import Format, FormatOption, print_table
 from seasam.cli.project import ProjectArgument
 from seasam.errors import SeasamError
@@ -33,11 +34,13 @@ def sources(
     format: FormatOption = Format.TABLE,
 ) -> None:
     """List the inputs in raw/sources.yaml, add or remove one, or accept changes to them."""
-    from seasam.sources.catalog import Catalog, checksum, update_checksums
+    from seasam.sources.catalog import checksum, update_checksums
     from seasam.sources.register import add_source, remove_source
+    from seasam.stages.catalog import Catalog
     from seasam.tables import read_yaml
 
     raw = require_project(folder) / "raw"
+    name_project(folder, reads_run=False)
     if source is not None and len(add or []) != 1:
         raise SeasamError("--as names one file. Give exactly one --add with it.")
     for name in remove or []:
@@ -52,11 +55,13 @@ def sources(
     if update or add or remove:
         return
 
-    def state(file: str, pinned: str) -> str:
-        if not (raw / file).is_file():
-            return "missing"
-        return "pinned" if checksum(raw / file) == pinned else "changed"
+    catalog = Catalog.load(raw)
 
-    listing = Catalog.load(raw).listing()
-    listing["state"] = list(map(state, listing["file"], listing["sha256"]))
+    def state(source: str) -> str:
+        if not catalog.path(source).is_file():
+            return "missing"
+        return "pinned" if checksum(catalog.path(source)) == catalog.entry(source).sha256 else "changed"
+
+    listing = catalog.listing()
+    listing["state"] = list(map(state, listing["source"]))
     print_table(listing[["source", "file", "year", "grade", "state"]] if format is Format.TABLE else listing, format)

@@ -106,6 +106,7 @@ def stock(
     format: FormatOption = Format.TABLE,
 ) -> None:
     """Estimate a fish stock from its catch and effort or index, and find the best quota."""
+    from seasam.project.results import results_folder
     from seasam.stages.stocks import results as stock_results
     from seasam.stages.stocks.series import read_series
     from seasam.stocks import catch_only, fit_stock
@@ -117,8 +118,6 @@ def stock(
     if resilience is not None and (growth or equations or fix or break_year):
         raise SeasamError("--resilience estimates from catch alone. Leave it out, or leave out the model's options.")
     folder, named = out or Path(f"{file.stem}_stock"), dict[str, list[str]]()
-    if file.resolve() in stock_results.result_files(folder.resolve()):
-        raise SeasamError(f"{file} would be written over. Choose another folder with --out.")
     for role, header in _pairs("--column", column):
         named.setdefault(role, []).append(header)
     fixed = {key: _number("--fix", value) for key, value in _pairs("--fix", fix)}
@@ -141,7 +140,8 @@ def stock(
     except SeasamError as error:
         hint = " For that, give --resilience." if "catch and priors" in str(error) else ""
         raise SeasamError(f"{file}: {error}{hint}") from None
-    stock_results.write_results(folder, name or file.stem, f"in the unit of '{read.headers['catch']}'", tables)
+    with results_folder(folder, [file]) as fresh:
+        stock_results.write_results(fresh, name or file.stem, f"in the unit of '{read.headers['catch']}'", tables)
     _print(tables, format)
     for note in tables["notes"]["note"]:
         print(f"Note: {note}", file=sys.stderr)

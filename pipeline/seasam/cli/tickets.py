@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from seasam.cli.outdated import name_project
 from seasam.cli.output import Format, FormatOption, print_table
 from seasam.errors import SeasamError
+from seasam.project import BUNDLE
 from seasam.project.folder import CONFIG, require_project
-from seasam.workflow import BUNDLE
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -124,6 +125,8 @@ def tickets(
     from seasam.strict import parse
 
     folder = require_project(project) if project else Path() if CONFIG.is_file() else None
+    if folder:
+        name_project(folder, reads_run=False)
     own, columns = TicketProject(folder or BUNDLE), _column_map(column or [])
     given = {"columns": columns, "commercial": commercial}
     options = parse(

@@ -8,6 +8,7 @@ from typing import Annotated
 
 import typer
 
+from seasam.cli.outdated import name_project
 from seasam.cli.output import Format, FormatOption, print_table
 from seasam.errors import SeasamError
 
@@ -43,7 +44,8 @@ def world(
     import pandas as pd
 
     from seasam.project.folder import CONFIG
-    from seasam.stages.settings import Settings
+    from seasam.project.results import results_folder
+    from seasam.stages.settings import Settings, read_settings
     from seasam.stages.world import base_year as world_data
     from seasam.stages.world.scenarios import solve_world, write_world
     from seasam.stages.world.settings import WorldSettings
@@ -57,7 +59,8 @@ def world(
     in_project = CONFIG.is_file() and Path("raw/sources.yaml").is_file()
     settings, seed = WorldSettings(), Settings.model_fields["seed"].default
     if in_project:
-        project = parse(Settings, read_yaml(CONFIG), str(CONFIG))
+        name_project(Path(), reads_run=False)
+        project = read_settings(Path())
         settings, seed = project.world, project.seed
     if settings_file:
         kept = settings.model_dump(exclude={"policies", "link"})
@@ -81,7 +84,8 @@ def world(
         _say("Trade and the split of catch between zones are imputed, so every result is graded assumed.")
     tables = solve_world(base, parameters, settings)
     if out:
-        write_world(tables, out)
+        with results_folder(out, [settings_file, fao, fao_species, *(data.glob("*.csv") if data else ())]) as fresh:
+            write_world(tables, fresh)
         _say(f"Wrote the tables and pictures to {out}.")
 
     summary = tables["summary"]

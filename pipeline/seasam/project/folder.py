@@ -8,9 +8,12 @@ from pathlib import Path
 
 from seasam.audit.stored import refuse_newer
 from seasam.errors import SeasamError, listing
-from seasam.workflow import BUNDLE
+from seasam.project import BUNDLE, defaults
 
 CONFIG = Path("config/config.yaml")
+REPORT = Path("outputs/report/index.html")
+# The settings of the last run that began a job, with any that its command line gave.
+RUN_SETTINGS = Path("interim/settings.json")
 _SNAKEFILE = """\
 from seasam.workflow import SNAKEFILE
 
@@ -29,15 +32,14 @@ _OWN_FILES = {
     ".gitignore": "/interim/\n/outputs/\n/logs/\n.snakemake/\n",
     ".gitattributes": "raw/** -text\n",
 }
-_COPIED = ("config", "raw", "profiles")
 
 
 def create_project(folder: Path) -> None:
     """Write the default project. Nothing that is already there is overwritten."""
-    if taken := [name for name in ("Snakefile", *_COPIED) if (folder / name).exists()]:
+    if taken := [name for name in ("Snakefile", *defaults.COPIED) if (folder / name).exists()]:
         raise SeasamError(f"{folder} already has {listing(taken)}. Choose a new or empty folder.")
     try:
-        for name in _COPIED:
+        for name in defaults.COPIED:
             for file in filter(Path.is_file, (BUNDLE / name).rglob("*")):
                 copy = folder / file.relative_to(BUNDLE)
                 copy.parent.mkdir(parents=True, exist_ok=True)
@@ -45,6 +47,7 @@ def create_project(folder: Path) -> None:
         for name, text in _OWN_FILES.items():
             if not (folder / name).exists():
                 (folder / name).write_text(text, encoding="utf-8")
+        defaults.record(folder, defaults.packaged())
     except OSError as error:
         raise SeasamError(f"{folder}: cannot be written ({error.strerror}). Choose another folder.") from None
 

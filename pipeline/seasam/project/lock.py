@@ -7,6 +7,7 @@ import os
 import uuid
 from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 
 from filelock import BaseFileLock, FileLock, Timeout
 
@@ -36,7 +37,7 @@ def announce(targets: Iterable[str]) -> None:
     LATEST_RUN.write_text(json.dumps({"id": os.environ[RUN_ID], "targets": list(targets)}), encoding="utf-8")
 
 
-def latest_run() -> dict[str, str]:
+def latest_run() -> dict[str, Any]:
     try:
         return json.loads(LATEST_RUN.read_bytes())
     except (OSError, ValueError):

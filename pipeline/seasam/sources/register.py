@@ -14,10 +14,10 @@ import yaml
 from seasam.errors import SeasamError
 from seasam.sources.catalog import (
     CATALOG_FILE,
-    Catalog,
     Source,
     checksum,
     entries_of,
+    entry_in,
     heading,
     indent_of,
     rewrite,
@@ -32,7 +32,7 @@ def id_of(file: Path) -> str:
     return name if name[:1].isalpha() and yaml.safe_load(name) == name else f"file_{name}"
 
 
-def _set_entry(path: Path, source: str, entry: Source | None) -> None:
+def set_entry(path: Path, source: str, entry: Source | None) -> None:
     """Write, replace or remove one entry."""
     wanted = {name: each for name, each in (entries_of(path) | {source: entry}).items() if each is not None}
     text = read_text(path).rstrip() + "\n"
@@ -59,20 +59,20 @@ def add_source(folder: Path, file: Path, source: str | None, about: Mapping[str,
         raise SeasamError(f"'{source}' cannot be an id. Use letters, digits and underscores, beginning with a letter.")
     if file.is_dir():
         raise SeasamError(f"{file} is a folder. Add its files, or zip it if it holds IMPLAN's 26 GAMS files.")
-    digest, catalog = checksum(file), Catalog.load(folder)
+    digest, listed = checksum(file), entries_of(folder / CATALOG_FILE)
     located, home = file.parent.resolve() / file.name, folder.resolve()
     inside = located.is_relative_to(home)
     name = Path(os.path.relpath(located, home)).as_posix() if inside else file.name
     if name == CATALOG_FILE:
         raise SeasamError(f"{file} has the catalog's own name. Rename it.")
-    listed_as = next((each for each, entry in catalog.sources.items() if entry.file == name), None)
+    listed_as = next((each for each, entry in listed.items() if entry.file == name), None)
     chosen = source or listed_as or id_of(file)
     if listed_as not in (None, chosen):
         raise SeasamError(f"{folder / name} is already listed as '{listed_as}'. Use that id, or rename the file.")
-    if source is None and listed_as is None and chosen in catalog.sources:
+    if source is None and listed_as is None and chosen in listed:
         raise SeasamError(
-            f"The id '{chosen}' belongs to {catalog.path(chosen)}. Give `--as {chosen}` to put {file} in its place, "
-            "or `--as` and another id."
+            f"The id '{chosen}' belongs to {folder / listed[chosen].file}. Give `--as {chosen}` to put {file} in its "
+            "place, or `--as` and another id."
         )
     described = {"file": name, "title": file.name, "table": "none", "unit": "as in the file", "sha256": digest}
     entry = parse(Source, {**described, **about}, str(file))
@@ -83,11 +83,11 @@ def add_source(folder: Path, file: Path, source: str | None, about: Mapping[str,
                 "or rename it."
             )
         shutil.copyfile(file, folder / name)
-    _set_entry(folder / CATALOG_FILE, chosen, entry)
+    set_entry(folder / CATALOG_FILE, chosen, entry)
     return chosen
 
 
 def remove_source(folder: Path, source: str) -> None:
     """Take a source out of the catalog. Its file stays."""
-    Catalog.load(folder).entry(source)
-    _set_entry(folder / CATALOG_FILE, source, None)
+    entry_in(folder, entries_of(folder / CATALOG_FILE), source)
+    set_entry(folder / CATALOG_FILE, source, None)

@@ -3,26 +3,27 @@
 from __future__ import annotations
 
 from collections import Counter
-from typing import Self
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, create_model, model_validator
 
 from seasam import FORMAT_VERSION
 from seasam.errors import listing, suggest
+from seasam.project.folder import CONFIG
+from seasam.stages import gathered
 from seasam.stages.accounts.settings import AccountsSettings
 from seasam.stages.cge.settings import CgeSettings
 from seasam.stages.mrsam.settings import MrsamSettings
 from seasam.stages.publishing.settings import PublishingSettings
 from seasam.stages.sam.settings import FisherySettings
-from seasam.stages.stocks.settings import StockSettings
 from seasam.stages.tickets.settings import TicketSettings
-from seasam.stages.uncertainty.settings import UncertaintySettings
-from seasam.stages.world.settings import WorldSettings
-from seasam.strict import Name, Strict
+from seasam.strict import Name, Strict, parse
+from seasam.tables import read_yaml
 
 
-class Settings(Strict):
-    """A seasam project."""
+class _Shared(Strict):
+    """The settings that several stages read, or that must agree with one another."""
 
     format_version: int = FORMAT_VERSION
     """The version of the project folder's layout. Leave it as it is."""
@@ -40,9 +41,6 @@ class Settings(Strict):
     mrsam: MrsamSettings = MrsamSettings()
     cge: CgeSettings
     publishing: PublishingSettings = PublishingSettings()
-    uncertainty: UncertaintySettings = UncertaintySettings()
-    world: WorldSettings = WorldSettings()
-    stocks: StockSettings = StockSettings()
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -84,3 +82,17 @@ class Settings(Strict):
     def account_regions(self) -> list[str]:
         """The regions whose accounts are read."""
         return list(dict.fromkeys([*self.regions, *self.mrsam.other_regions]))
+
+
+if TYPE_CHECKING:
+
+    class Settings(_Shared):
+        def __getattr__(self, section: str) -> Any: ...
+
+else:
+    _SECTIONS = {name: (section, section()) for name, section in gathered("settings", "SECTIONS").items()}
+    Settings = create_model("Settings", __base__=_Shared, __doc__="A seasam project.", **_SECTIONS)
+
+
+def read_settings(project: Path) -> Settings:
+    return parse(Settings, read_yaml(project / CONFIG), str(project / CONFIG))

@@ -4,7 +4,7 @@ from seasam.tables.columns import Column, read_table
 from seasam.tables.containers import zip_members
 from seasam.tables.documents import read_yaml
 from seasam.tables.grid import read_grid
-from seasam.tables.store import csv_text, read_stored, write_csv, write_stored
+from seasam.tables.store import csv_text, read_stored, write_csv, write_json, write_stored
 
 __all__ = [
     "Column",
@@ -14,6 +14,7 @@ __all__ = [
     "read_table",
     "read_yaml",
     "write_csv",
+    "write_json",
     "write_stored",
     "zip_members",
 ]

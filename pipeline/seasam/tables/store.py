@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -42,3 +43,7 @@ def csv_text(table: pd.DataFrame, index: bool = False) -> str:
 
 def write_csv(table: pd.DataFrame, path: Path, index: bool = False) -> None:
     path.write_text(csv_text(table, index), encoding="utf-8", newline="")
+
+
+def write_json(content: object, path: Path) -> None:
+    path.write_text(json.dumps(content, indent=2, ensure_ascii=False) + "\n", encoding="utf-8", newline="")

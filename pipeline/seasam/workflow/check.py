@@ -6,6 +6,8 @@ from pathlib import Path
 
 from seasam.audit.contracts import Outcome, run_contract
 from seasam.errors import SeasamError
+from seasam.project import BUNDLE
+from seasam.project.defaults import located
 from seasam.tables import read_stored
 from seasam.workflow.launch import run_quietly
 
@@ -15,7 +17,7 @@ BUILD = "Every stage can be built"
 
 def _outcomes(folder: Path, contract: Path) -> list[Outcome]:
     try:
-        return run_contract(contract, read_stored(folder / "interim" / contract.stem), folder)
+        return run_contract(located(folder, contract.as_posix()), read_stored(folder / "interim" / contract.stem))
     except SeasamError as error:
         return [Outcome(contract.as_posix(), "The contract can be read", "", "could not run", str(error))]
 
@@ -23,7 +25,8 @@ def _outcomes(folder: Path, contract: Path) -> list[Outcome]:
 def check_project(folder: Path, cores: int | None) -> list[Outcome]:
     """Every rule's outcome. Contracts that have passed before are run again, on the tables as they are now."""
     run = run_quietly(folder, ["check_contracts"], cores, ["--keep-going"])
-    contracts = sorted(CONTRACTS / path.name for path in (folder / CONTRACTS).glob("*.yaml"))
+    names = {path.name for home in (folder, BUNDLE) for path in (home / CONTRACTS).glob("*.yaml")}
+    contracts = [CONTRACTS / name for name in sorted(names) if located(folder, (CONTRACTS / name).as_posix()).is_file()]
     outcomes: list[Outcome] = []
     for contract in contracts:
         # A run withdraws the passes that it outdates, but one that could not start has withdrawn none.

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import gc
 import os
+import runpy
 import sys
 import threading
 import time
@@ -20,6 +22,6 @@ if __name__ == "__main__":
     if os.name == "posix":
         threading.Thread(target=_die_with, args=[launcher], daemon=True).start()
 
-    from snakemake.cli import main
-
-    main()
+    # Imports make a great many objects and little garbage.
+    gc.set_threshold(200_000)
+    runpy.run_module("snakemake", run_name="__main__", alter_sys=True)

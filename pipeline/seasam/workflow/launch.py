@@ -12,13 +12,14 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
+from seasam.audit.stored import MANIFEST, NOT_CURRENT
 from seasam.errors import SeasamError, suggest
-from seasam.project.folder import require_project
-from seasam.workflow import PROBLEM, PROGRESS, SNAKEFILE, STARTED
+from seasam.project.folder import REPORT, RUN_SETTINGS, require_project
+from seasam.project.marks import PROBLEM, PROGRESS
+from seasam.workflow import SNAKEFILE, internals
 
 LOG = Path("logs/snakemake.log")
 TAIL_LINES = 12
-TARGETS = ("all", "stocks", "world", "uncertainty")
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,14 @@ class Run:
 
     started: bool
     problems: list[str]
+
+
+def _say(message: str) -> None:
+    print(message, file=sys.stderr, flush=True)
+
+
+def _job_began(folder: Path) -> int | None:
+    return (folder / RUN_SETTINGS).stat().st_mtime_ns if (folder / RUN_SETTINGS).is_file() else None
 
 
 def _is_writable(folder: str) -> bool:
@@ -58,6 +67,7 @@ def run_quietly(folder: Path, targets: Sequence[str], cores: int | None, extra: 
     from seasam.project.lock import acquire
 
     command, lines = _command(folder, targets, cores, extra), []
+    steps, done, before = 0, 0, _job_began(folder)
     # The workflow takes the lock itself. Trying it here spares a live run's log.
     acquire(folder).release()
     (folder / LOG).parent.mkdir(exist_ok=True)
@@ -72,28 +82,48 @@ def run_quietly(folder: Path, targets: Sequence[str], cores: int | None, extra: 
                 log.write(written)
             lines.append(written.decode(errors="replace").rstrip())
             if lines[-1].startswith(PROGRESS):
-                print(lines[-1].removeprefix(PROGRESS), file=sys.stderr, flush=True)
-    started = any(line.startswith(PROGRESS + STARTED) for line in lines)
+                count = f"[{min(done + 1, steps):{len(str(steps))}}/{steps}] " if steps else ""
+                _say(count + lines[-1].removeprefix(PROGRESS))
+            elif finished := internals.STEPS_DONE.fullmatch(lines[-1]):
+                done = int(finished[1])
+            elif not steps and (planned := internals.STEPS_IN_ALL.fullmatch(lines[-1])):
+                steps = int(planned[1])
+                _say(f"Running {steps} step{'s' * (steps != 1)}.")
+    # With --quiet, Snakemake gives no count.
+    started = _job_began(folder) != before or steps > 0
     if not snakemake.returncode:
         return Run(started, [])
     return Run(started, _problems(lines) or [*lines[-TAIL_LINES:], f"Snakemake stopped. See {folder / LOG}."])
 
 
+def _targets() -> list[str]:
+    texts = (path.read_text(encoding="utf-8") for path in sorted(SNAKEFILE.parent.glob("rules/*.smk")))
+    return ["all", *dict.fromkeys(name for text in texts for name in re.findall(r'wanted\("(\w+)"\)', text))]
+
+
 def _problems(lines: Sequence[str]) -> list[str]:
-    if unknown := re.search(r"No rule to produce (.+?)(?: \(if you use|$)", "\n".join(lines), re.MULTILINE):
-        return [f"There is no target '{unknown[1]}'. {suggest(unknown[1], TARGETS)}"]
+    if unknown := internals.UNKNOWN_TARGET.search("\n".join(lines)):
+        return [f"There is no target '{unknown[1]}'. {suggest(unknown[1], _targets())}"]
     # Jobs that run side by side can meet the same fault.
     return list(dict.fromkeys(line.removeprefix(PROBLEM) for line in lines if line.startswith(PROBLEM)))
 
 
-def run_workflow(folder: Path, targets: Sequence[str], cores: int | None, extra: Sequence[str] = ()) -> None:
-    """Run the workflow in a project. With ``extra`` arguments, Snakemake's own output is shown as it is."""
-    if extra:
+def run_workflow(folder: Path, targets: Sequence[str], cores: int | None, extra: Sequence[str] = ()) -> str | None:
+    """Run the workflow and return the closing line, or show Snakemake's own answer if ``extra`` asks a question."""
+    if extra and not internals.runs_jobs(extra):
         command = _command(folder, targets, cores, extra)
         if subprocess.run(command, cwd=folder, env=_environment(folder), check=False).returncode:
             raise SeasamError("Snakemake stopped; its message is above.")
-        return
-    run = run_quietly(folder, targets, cores)
+        return None
+    run = run_quietly(folder, targets, cores, extra)
     if run.problems:
+        from seasam.project.earlier import EARLIER
+
+        if (folder / EARLIER / MANIFEST).is_file() and not (folder / MANIFEST).is_file():
+            _say(f"The last finished outputs are kept in {folder / EARLIER}.")
         raise SeasamError("\n".join(run.problems))
-    print(f"{'Done' if run.started else 'Nothing to do'}. The results are in {folder / 'outputs'}.", file=sys.stderr)
+    if (folder / MANIFEST).is_file() and not (folder / NOT_CURRENT).is_file():
+        report = f"The report is {folder / REPORT}"
+    else:
+        report = f"A run with no target also brings the report up to date: {folder / REPORT}"
+    return f"{'Done' if run.started else 'Nothing to do'}. {report}"

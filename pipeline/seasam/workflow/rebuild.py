@@ -9,9 +9,10 @@ from pathlib import Path
 
 from seasam.audit.manifest import Mismatch, changed_outputs, files_in, read_manifest
 from seasam.errors import SeasamError
+from seasam.project.defaults import RECORD
 from seasam.workflow.launch import run_quietly
 
-_WORKFLOW = ("Snakefile", "rules", "profiles", "environment.yml")
+_WORKFLOW = ("Snakefile", "rules", "profiles", RECORD.name)
 
 
 def rebuild(project: Path, cores: int | None) -> list[Mismatch]:
@@ -32,4 +33,4 @@ def rebuild(project: Path, cores: int | None) -> list[Mismatch]:
         run = run_quietly(fresh, recorded.get("targets", []), cores, ["--configfile", str(settings)])
         if run.problems:
             raise SeasamError("\n".join(["The rebuild failed:", *run.problems]))
-        return changed_outputs(project, read_manifest(fresh))
+        return changed_outputs(project, read_manifest(fresh) | {"others": recorded.get("others", [])})

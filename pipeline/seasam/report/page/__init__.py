@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import base64
 import json
+from collections.abc import Mapping
 from importlib.resources import files
 from pathlib import Path
 
@@ -26,11 +27,17 @@ def _embedded(path: Path) -> str:
     return "data:image/png;base64," + base64.b64encode(path.read_bytes()).decode()
 
 
-def report_page(run: Run) -> str:
+def report_page(run: Run, sections: Mapping[str, str]) -> str:
+    """``sections`` are the stages' own templates. Each opens with its title, as a comment."""
     traceable = {name: tables for name, tables in run.stages.items() if name in TRACED_STAGES}
     lineage, cells = Lineage.from_stages(traceable), run.ours("balanced", "cells")
     environment = jinja2.Environment(
-        loader=jinja2.PackageLoader(__package__),
+        loader=jinja2.ChoiceLoader(
+            [
+                jinja2.DictLoader({f"{name}.html": text for name, text in sections.items()}),
+                jinja2.PackageLoader(__package__),
+            ]
+        ),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
@@ -44,6 +51,7 @@ def report_page(run: Run) -> str:
     return environment.get_template("index.html").render(
         run=run,
         stages=run.stages,
+        stage_titles={name: text.partition("\n")[0].strip("{#} ") for name, text in sections.items()},
         version=__version__,
         findings=findings.findings(run),
         cautions=findings.cautions(run, used),

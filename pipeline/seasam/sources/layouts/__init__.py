@@ -1,8 +1,5 @@
-"""The columns of each tabular source, by its id in the catalog."""
+"""The columns of tabular sources. A stage declares those of its own in its ``layouts.py``."""
 
-from seasam.sources.layouts import accounts, impacts, stocks, uncertainty, world
 from seasam.sources.layouts.common import GRADE, NOTE, PARAMETERS, STATEMENTS, Layout
 
-__all__ = ["GRADE", "LAYOUTS", "NOTE", "PARAMETERS", "STATEMENTS", "Layout"]
-
-LAYOUTS = accounts.LAYOUTS | impacts.LAYOUTS | uncertainty.LAYOUTS | stocks.LAYOUTS | world.LAYOUTS
+__all__ = ["GRADE", "NOTE", "PARAMETERS", "STATEMENTS", "Layout"]

@@ -14,12 +14,12 @@ from seasam.accounts.chart import Chart
 from seasam.errors import SeasamError
 from seasam.project.folder import CONFIG, require_project
 from seasam.sources.bea import read_io_table, read_regional
-from seasam.sources.catalog import Catalog
+from seasam.sources.catalog import checksum
 from seasam.sources.maps import read_map, split_codes
 from seasam.sources.register import add_source
-from seasam.stages.settings import Settings
-from seasam.strict import parse
-from seasam.tables import read_yaml, write_csv
+from seasam.stages.catalog import Catalog
+from seasam.stages.settings import read_settings
+from seasam.tables import write_csv
 
 PUBLISHER = "U.S. Bureau of Economic Analysis, cut by seasam bea"
 
@@ -45,7 +45,7 @@ def write_bea_sources(
     folder: Path, use: Path, detail: Path | None, make: Path | None, regional: Sequence[Path], mostly_seafood: bool
 ) -> list[Path]:
     """Write the tables to raw/bea/, and list them in place of the project's. Returns their paths."""
-    settings = parse(Settings, read_yaml(require_project(folder) / CONFIG), str(folder / CONFIG))
+    settings = read_settings(require_project(folder))
     catalog = Catalog.load(folder / "raw")
     chart = Chart(catalog.table("sector_map"), read_map(folder / "config/maps/institutions.csv", "institutions"))
     cells = read_io_table(use, settings.year)
@@ -71,6 +71,14 @@ def write_bea_sources(
         totals = [project.control_totals(region, each, chart, tables) for region, each in signs.items()]
         tables["control_totals"] = pd.concat(totals)
     paths = [catalog.folder / "bea" / f"{source}.csv" for source in tables]
+    pinned = {
+        catalog.path(source): entry.sha256 for source, entry in catalog.sources.items() if entry.publisher == PUBLISHER
+    }
+    for path in filter(Path.is_file, paths):
+        if pinned.get(path) != checksum(path) or any(
+            path.samefile(each) for each in (use, detail, make, *regional) if each
+        ):
+            raise SeasamError(f"{path} would be written over, and is not as `seasam bea` wrote it. Move it.")
     paths[0].parent.mkdir(exist_ok=True)
     for path, (source, table) in zip(paths, tables.items(), strict=True):
         write_csv(table, path)

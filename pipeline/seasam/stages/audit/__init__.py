@@ -1,1 +1,1 @@
-"""The contracts, the database, the handover files and the manifest."""
+"""The contracts and the database."""

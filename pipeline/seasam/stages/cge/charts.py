@@ -1,9 +1,8 @@
-"""Figures D.1 to D.17: results by closure, for each comparison of scenarios; and how sure they are."""
+"""Figures D.1 to D.17: results by closure, for each comparison of scenarios."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from textwrap import shorten
 
 import numpy as np
 import pandas as pd
@@ -23,7 +22,6 @@ MEASURES = {
     "per_capita_welfare_change": ("Change in welfare per head", "$"),
     "catchability_pct": ("Change in catchability", "Percent"),
 }
-SHOWN_INPUTS = 10
 _CAPITAL = {
     "nowhere": "fixed by fleet",
     "among fleets": "among fleets",
@@ -32,7 +30,7 @@ _CAPITAL = {
 }
 
 
-def _label_closures(axes: Axes, models: Iterable[int]) -> None:
+def label_closures(axes: Axes, models: Iterable[int]) -> None:
     closures = {model: CLOSURES[model] for model in models}
     ticks = [
         f"Model {model}\n{'mobile' if each.labor_moves else 'fixed'}\n{_CAPITAL[each.capital_moves]}"
@@ -73,54 +71,6 @@ def comparison_figure(
         )
     axes.axhline(0, color=INK, linewidth=0.8)
     axes.margins(x=0.02, y=0.12)
-    _label_closures(axes, table.index)
+    label_closures(axes, table.index)
     axes.legend(ncols=len(legend), loc="lower left", bbox_to_anchor=(-0.085, 1.01))
-    return figure
-
-
-def interval_figure(intervals: pd.DataFrame, scenario: str, measure: str) -> Figure:
-    """One measure's interval under each closure, with the probability of a gain and any failures."""
-    name, unit = MEASURES[measure]
-    rows = intervals[(intervals["scenario"] == scenario) & (intervals["measure"] == measure)]
-    figure, axes = chart(f"{name}: {scenario}", unit)
-    axes.set_position((0.1, 0.16, 0.885, 0.67))
-    places = np.arange(len(rows))
-    axes.vlines(places, rows["low"], rows["high"], SEQUENCE[1], linewidth=12, label="Middle 95% of the draws")
-    axes.plot(places, rows["central"], "o", color=SEQUENCE[3], markersize=5, label="With the inputs as given")
-    for place, row in zip(places, rows.itertuples(), strict=True):
-        notes = [f"Gain in {row.probability_of_gain:.0%}"] * (row.solved > 0) + [f"{row.failed:,} failed"] * (
-            row.failed > 0
-        )
-        top = (place, row.high if row.solved else 0)
-        note = axes.annotate("\n".join(notes), top, (0, 4), textcoords="offset points", ha="center", fontsize=8)
-        note.set(color=MUTED, bbox={"color": "white", "pad": 1})
-    axes.axhline(0, color=INK, linewidth=0.8)
-    axes.margins(y=0.16)
-    axes.set_xlim(-0.5, len(rows) - 0.5)
-    _label_closures(axes, rows["model"])
-    axes.legend(ncols=2, loc="lower left", bbox_to_anchor=(-0.085, 1.01))
-    return figure
-
-
-def drivers_figure(drivers: pd.DataFrame, scenario: str, measure: str) -> Figure:
-    """The share of one measure's variance that is due to each of the inputs that matter most, by closure."""
-    rows = drivers[(drivers["scenario"] == scenario) & (drivers["measure"] == measure)]
-    figure, axes = chart(f"What moves the {MEASURES[measure][0].lower()}: {scenario}", "")
-    axes.set_position((0.45, 0.08, 0.535, 0.75))
-    axes.grid(False)
-    figure.text(0.015, 0.88, "Percent of the variance that each input causes on its own", color=MUTED, va="center")
-    shares = 100 * rows.pivot(index="input", columns="model", values="variance_share").fillna(0)
-    if shares.empty:
-        axes.set_axis_off()
-        figure.text(0.5, 0.5, "The result does not vary, or there are too few draws to tell.", ha="center")
-        return figure
-    shares = shares.loc[shares.max(axis=1).nlargest(SHOWN_INPUTS).index]
-    shades = LinearSegmentedColormap.from_list("shares", ["white", *SEQUENCE])
-    axes.imshow(shares, shades, aspect="auto", vmin=0, vmax=100)
-    for (row, column), share in np.ndenumerate(shares.to_numpy()):
-        color = "white" if share > 55 else INK if share >= 0.5 else MUTED
-        axes.text(column, row, f"{share:.0f}", ha="center", va="center", fontsize=8.5, color=color)
-    axes.set_xticks(range(shares.shape[1]), [f"Model {model}" for model in shares.columns], fontsize=8.5)
-    axes.set_yticks(range(len(shares)), [shorten(name, 60, placeholder="…") for name in shares.index], fontsize=8.5)
-    axes.tick_params(length=0, pad=6)
     return figure

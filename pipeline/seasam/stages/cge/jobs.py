@@ -217,3 +217,16 @@ def publish_results(job: Job) -> None:
     for name in ACCOUNT_OF:
         write_csv(solved[name], job.output[name])
     job.say("Wrote the parameters and results.")
+
+
+def draw_figures(job: Job) -> None:
+    from seasam.report.style import save
+    from seasam.stages.cge.charts import comparison_figure
+
+    results, folder = job.stage("results")["results"], job.output["figures"]
+    folder.mkdir()
+    wanted = [(each, measure) for each in job.params["figures"] for measure in each["measures"]]
+    for number, (each, measure) in enumerate(wanted, 1):
+        figure = comparison_figure(results, f"D.{number}", measure, each["subject"], each["scenarios"])
+        save(figure, folder / f"D{number:02d}_{measure}.png")
+    job.say(f"Drew {len(wanted)} figures.")

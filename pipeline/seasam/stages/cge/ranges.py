@@ -8,8 +8,8 @@ from typing import Any
 import pandas as pd
 
 from seasam.errors import SeasamError, suggest
-from seasam.sources.layouts import LAYOUTS
 from seasam.sources.lookup import PARAMETER_RANGES, place_of
+from seasam.stages.catalog import LAYOUTS
 from seasam.tables.numbers import parse_number
 
 SOURCE = "uncertainty_ranges"

@@ -10,15 +10,14 @@ import pandas as pd
 
 from seasam.cge.solutions import checked_models
 from seasam.errors import SeasamError
-from seasam.project.folder import CONFIG, checked_stage
-from seasam.sources.catalog import Catalog
+from seasam.project.folder import checked_stage
+from seasam.stages.catalog import Catalog
 from seasam.stages.cge import ranges
 from seasam.stages.cge.grid import read_grid
 from seasam.stages.cge.studies import Model, Sample, blocks, summed_up, tables_of
 from seasam.stages.cge.study import read_study
-from seasam.stages.settings import Settings
-from seasam.strict import parse
-from seasam.tables import read_stored, read_yaml
+from seasam.stages.settings import read_settings
+from seasam.tables import read_stored
 
 
 def reported_fleet(project: Path) -> str:
@@ -42,7 +41,7 @@ def solve_file(
     """
     folder = Path(project)
     model = Model(read_stored(checked_stage(folder, "calibration")))
-    settings = parse(Settings, read_yaml(folder / CONFIG), str(folder / CONFIG))
+    settings = read_settings(folder)
     study = read_study(Path(file), read_grid(folder / settings.cge.scenarios, with_files=False).scenarios)
     if draws is not None and draws < 0:
         raise SeasamError(f"The number of draws is {draws}. Give 0 or more.")

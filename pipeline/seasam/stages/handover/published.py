@@ -16,6 +16,7 @@ import pyarrow.types
 import yaml
 
 from seasam import FORMAT_VERSION
+from seasam.stages import files_named
 
 TABLE_SUFFIXES = (".csv", ".parquet")
 # The folder of what may be handed out, mostly copies of the other tables.
@@ -55,7 +56,8 @@ def as_text(cell: str) -> str:
 
 @cache
 def _descriptions() -> dict[str, Any]:
-    return yaml.safe_load(Path(__file__).with_name("columns.yaml").read_text(encoding="utf-8"))
+    files = [Path(__file__).parents[1] / "columns.yaml", *files_named("columns.yaml").values()]
+    return yaml.safe_load("".join(path.read_text(encoding="utf-8") for path in files))
 
 
 def _csv_type(cells: Iterable[str], unit: str) -> str:

@@ -1,4 +1,4 @@
-"""rules/mrsam.smk: the impact model, its example and the calculator."""
+"""rules/impacts.smk: the impact model, its example and the calculator."""
 
 from __future__ import annotations
 

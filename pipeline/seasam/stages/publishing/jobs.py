@@ -9,6 +9,7 @@ from pathlib import Path
 import pandas as pd
 
 from seasam.errors import SeasamError, listing, suggest
+from seasam.project.outputs import files_of
 from seasam.sources.landings.parties import Rule
 from seasam.sources.landings.shareable import shareable
 from seasam.stages.job import Job
@@ -42,12 +43,7 @@ def _objections(job: Job, regions: list[str], thin_fates: list[str]) -> dict[Rea
 
 
 def _files(reaches: Mapping[str, int]) -> dict[str, Reach]:
-    return {
-        file.as_posix(): Reach(reach)
-        for name, reach in reaches.items()
-        for file in (sorted(Path(name).rglob("*")) if Path(name).is_dir() else [Path(name)])
-        if file.is_file() and not file.name.startswith(".")
-    }
+    return {file.as_posix(): Reach(reach) for name, reach in reaches.items() for file in files_of(Path(name))}
 
 
 def _share_landings(job: Job, settings: PublishingSettings) -> dict[Reach, str]:

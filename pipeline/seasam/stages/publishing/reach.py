@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from enum import IntEnum
 from functools import cache
-from typing import Any
+
+from seasam.project import BUNDLE
 
 TICKETS, LEDGER, CATALOG = "interim/tickets", "interim/ledger", "interim/catalog"
 # Regions are booked and balanced one by one, and these folders are of the configured one.
@@ -20,19 +21,20 @@ class Reach(IntEnum):
     EVERY_ROW = 3
 
 
-def reach_of(outputs: Iterable[object], rules: Iterable[Any], ticket_files: Collection[str]) -> dict[str, int]:
+def reach_of(
+    outputs: Iterable[object], made_from: Mapping[str, Sequence[str]], ticket_files: Collection[str]
+) -> dict[str, int]:
     """Each output's reach. One whose making cannot be followed is taken to reach every row."""
-    maker = {str(path): rule for rule in rules if not rule.has_wildcards() for path in rule.output}
 
     @cache
     def reach(path: str) -> Reach:
         if path == TICKETS or path in ticket_files:
             return Reach.EVERY_ROW
-        if path == CATALOG or path.startswith(_HARMLESS):
+        if path == CATALOG or path.removeprefix(f"{BUNDLE.as_posix()}/").startswith(_HARMLESS):
             return Reach.NOTHING
-        if path not in maker or any(map(callable, maker[path].input)):
+        if path not in made_from:
             return Reach.EVERY_ROW
-        widest = max((reach(str(each)) for each in maker[path].input), default=Reach.NOTHING)
+        widest = max(map(reach, made_from[path]), default=Reach.NOTHING)
         if path == LEDGER:
             return Reach.MODELED_REGIONS
         return Reach.REGION if widest == Reach.MODELED_REGIONS and f"{path}/".startswith(OF_ONE_REGION) else widest

@@ -7,6 +7,7 @@ import json
 import pandas as pd
 
 from seasam.report.page import Run, report_page
+from seasam.stages import files_named
 from seasam.stages.job import Job
 
 
@@ -22,8 +23,10 @@ def write_report(job: Job) -> None:
         .replace({"computed": {"": None}})
         .astype({"computed": float}),
         pd.DataFrame(outcomes),
-        sorted(picture for folder in job.inputs["folders"] for picture in folder.rglob("*.png")),
+        sorted(file for file in job.files("folders") if file.suffix == ".png"),
         job.params["standins"],
     )
-    job.output["report"].write_text(report_page(run), encoding="utf-8", newline="")
+    templates = files_named("report.html")
+    sections = {name: templates[name].read_text(encoding="utf-8") for name in run.stages if name in templates}
+    job.output["report"].write_text(report_page(run, sections), encoding="utf-8", newline="")
     job.say("Wrote the report.")

@@ -6,11 +6,11 @@ import pandas as pd
 
 from seasam.errors import SeasamError, listing, suggest
 from seasam.lineage import NODE_COLUMNS
-from seasam.sources.catalog import source_nodes
-from seasam.sources.layouts import LAYOUTS, PARAMETERS, STATEMENTS
+from seasam.sources.layouts import PARAMETERS, STATEMENTS
 from seasam.sources.layouts.accounts import STANDIN_ACCOUNT_SOURCES, STANDIN_TICKET_SOURCES
 from seasam.sources.lookup import refuse_unknown
 from seasam.sources.parameter_checks import Known, check_parameters
+from seasam.stages.catalog import LAYOUTS, source_nodes
 from seasam.stages.job import Job, Tables
 
 

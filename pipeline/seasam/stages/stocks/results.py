@@ -11,9 +11,6 @@ from seasam.errors import SeasamError
 from seasam.stocks import CatchOnly, QuotaRules, StockFit, quota_rules
 from seasam.tables import write_csv
 
-TABLES = ("parameters", "biomass", "residuals", "diagnostics", "notes", "quota", "quota_schedule", "quota_comparison")
-PICTURES = ("biomass", "residuals", "quota")
-
 
 def rules_or_reason(
     fit: StockFit, discount_rate: float, price_flexibility: float | None, seed: int
@@ -58,7 +55,7 @@ def catch_only_tables(estimate: CatchOnly, catch: pd.Series) -> dict[str, pd.Dat
 
 
 def write_results(folder: Path, title: str, unit: str, tables: Mapping[str, pd.DataFrame]) -> None:
-    """Write the tables and their pictures. What an earlier run left, and this one has no figures for, is removed."""
+    """Write the tables and their pictures."""
     from seasam.report.style import save
     from seasam.stages.stocks import charts as stock_charts
 
@@ -75,13 +72,7 @@ def write_results(folder: Path, title: str, unit: str, tables: Mapping[str, pd.D
     if "path" in tables:
         figures["path"] = stock_charts.path_chart(title, unit, tables["path"])
     folder.mkdir(parents=True, exist_ok=True)
-    for path in result_files(folder):
-        path.unlink(missing_ok=True)
     for name, table in tables.items():
         write_csv(table, folder / f"{name}.csv")
     for name, figure in figures.items():
         save(figure, folder / f"{name}.png")
-
-
-def result_files(folder: Path) -> list[Path]:
-    return [*(folder / f"{name}.csv" for name in TABLES), *(folder / f"{name}.png" for name in PICTURES)]

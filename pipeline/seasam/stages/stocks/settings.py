@@ -78,3 +78,6 @@ def read_stock_models(settings: StockSettings, region: str, fleets: Iterable[str
                 raise SeasamError(f"{place}: the fleet '{fished.fleet}' is given its {each} twice. Keep one.")
             given.add((fished.fleet, each))
     return models
+
+
+SECTIONS = {"stocks": StockSettings}

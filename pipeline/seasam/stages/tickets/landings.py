@@ -10,15 +10,13 @@ from pathlib import Path
 import pandas as pd
 
 from seasam.errors import SeasamError, listing
-from seasam.project.folder import CONFIG
-from seasam.sources.catalog import Catalog
+from seasam.project.defaults import located
 from seasam.sources.landings.items import headers_in
 from seasam.sources.maps import read_map
 from seasam.sources.tickets import ColumnMap, TicketMaps, Tickets, read_tickets
-from seasam.stages.settings import Settings
+from seasam.stages.catalog import Catalog
+from seasam.stages.settings import Settings, read_settings
 from seasam.stages.tickets.settings import TicketSettings
-from seasam.strict import parse
-from seasam.tables import read_yaml
 from seasam.tables.parts import parts_of
 
 STANDIN = Path("interim/standin_tickets/tickets.csv")
@@ -50,7 +48,7 @@ class TicketProject:
 
     @cached_property
     def settings(self) -> Settings:
-        return parse(Settings, read_yaml(self.folder / CONFIG), str(self.folder / CONFIG))
+        return read_settings(self.folder)
 
     @cached_property
     def catalog(self) -> Catalog:
@@ -59,7 +57,7 @@ class TicketProject:
     @cached_property
     def maps(self) -> TicketMaps:
         ports, species, gears = (
-            read_map(self.folder / f"config/maps/{name}.csv", name) for name in ("ports", "species", "gears")
+            read_map(located(self.folder, f"config/maps/{name}.csv"), name) for name in ("ports", "species", "gears")
         )
         return TicketMaps(ports, species, gears, self.settings.fleet_of_gear)
 

@@ -67,7 +67,7 @@ def gather_chunks(job: Job) -> None:
 
 def publish_uncertainty(job: Job) -> None:
     from seasam.report.style import save
-    from seasam.stages.cge.charts import drivers_figure, interval_figure
+    from seasam.stages.uncertainty.charts import drivers_figure, interval_figure
 
     tables, folder = job.stage("uncertainty"), job.output["folder"]
     folder.mkdir()

@@ -18,3 +18,6 @@ class UncertaintySettings(Strict):
     """Scrambled Sobol points, which cover the ranges more evenly, or independent random ones."""
     chunk_size: int = Field(default=2560, ge=1)
     """The draws or grid points of one job, rounded up to a multiple of 256. No result depends on it."""
+
+
+SECTIONS = {"uncertainty": UncertaintySettings}

@@ -9,12 +9,12 @@ from pathlib import Path
 import pandas as pd
 
 from seasam.errors import SeasamError, listing
+from seasam.project import BUNDLE
 from seasam.project.folder import require_project
-from seasam.sources.catalog import Catalog
 from seasam.sources.lookup import Figures, place_of, refuse_unknown
+from seasam.stages.catalog import Catalog
 from seasam.stages.world.layouts import INPUTS
 from seasam.tables import Column, read_table
-from seasam.workflow import BUNDLE
 from seasam.world import BaseYear, Parameters, World, imputation, invert
 from seasam.world.base import PARAMETER_NAMES, TABLES, ZONES
 

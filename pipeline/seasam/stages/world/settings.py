@@ -67,3 +67,6 @@ class WorldSettings(Strict):
         if self.fao_species and not self.fao_catch:
             raise ValueError("fao_species is of no use without fao_catch. Set both, or neither.")
         return self
+
+
+SECTIONS = {"world": WorldSettings}

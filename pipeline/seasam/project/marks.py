@@ -1,0 +1,11 @@
+"""Jobs mark their lines, so that `seasam run` can pick them out of Snakemake's."""
+
+import sys
+
+PROGRESS, PROBLEM = "seasam: ", "seasam error: "
+
+
+def tell(mark: str, message: object) -> None:
+    # One write, so that the lines of jobs that run side by side do not mix.
+    sys.stderr.write("".join(f"{mark}{line}\n" for line in str(message).splitlines()))
+    sys.stderr.flush()

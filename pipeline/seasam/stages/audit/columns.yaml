@@ -1,0 +1,12 @@
+replication.csv:
+  sheet: Replication
+  title: What the papers state, beside what seasam computes
+  columns:
+    paper: [text, The publication]
+    figure: [text, "Where it is stated, and what it is"]
+    published: [text, "The number, range or sign as published"]
+    computed: [that of the figure, What this run gives]
+    role: [text, "input, fitted or predicted. Only a predicted figure is a reproduction"]
+    tolerance: [that of the figure, The largest gap that counts as agreement]
+    agrees: [text, "yes or no; empty where the paper gives nothing to test"]
+

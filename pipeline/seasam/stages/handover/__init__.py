@@ -1,0 +1,1 @@
+"""The workbook, the GAMS file and the description of every published table."""

@@ -1,0 +1,1 @@
+"""The record of what went into a run and what came out."""
