@@ -2,10 +2,15 @@ import sys
 
 from seasam.project.folder import REPORT
 from seasam.project.outputs import LISTING, declared
+from seasam.workflow.guard import Guard
+
+# Takes the project's lock. It comes before the slow imports, so that the contracts' worker starts beside them.
+GUARD = Guard(workflow, config)
+
 from seasam.workflow.plan import Plan, rule_files
 
-# Takes the project's lock, and checks config/ and raw/sources.yaml. `--config KEY=VALUE` overrides config/config.yaml.
-PLAN = Plan(workflow, config, rules)
+# Checks config/ and raw/sources.yaml. `--config KEY=VALUE` overrides config/config.yaml.
+PLAN = Plan(GUARD, config, rules)
 # The stages in order. A new file in rules/ comes after the first list, and need not be named here.
 BUILD = "common sources accounts tickets sam cge mrsam impacts comparison uncertainty stocks world"
 GATHER = "audit handover report publishing manifest"

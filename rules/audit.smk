@@ -13,7 +13,7 @@ rule check_stage:
     wildcard_constraints:
         stage="|".join(STAGES),
     params:
-        job=PLAN.job("audit.check_stage", light=True),
+        job=PLAN.job("audit.check_stage"),
     run:
         PLAN.work(input, output, params, wildcards, threads, log)
 

@@ -25,6 +25,7 @@ rule build_ledger:
         stage=directory("interim/ledger"),
     log:
         "logs/build_ledger.log",
+    threads: min(len(SETTINGS.regions), 4)
     params:
         job=PLAN.job("sam.build_ledger"),
         regions=SETTINGS.regions,

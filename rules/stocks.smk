@@ -1,5 +1,5 @@
 from seasam.stages.stocks.settings import read_stock_models
-from seasam.workflow.plan import stopping_clearly
+from seasam.project.marks import stopping_clearly
 
 if wanted("stocks") or SETTINGS.stocks.feeds_cge:
     with stopping_clearly():

@@ -1,5 +1,5 @@
 from seasam.stages.uncertainty.chunks import chunks, studies_to_sample
-from seasam.workflow.plan import stopping_clearly
+from seasam.project.marks import stopping_clearly
 
 with stopping_clearly():
     SAMPLED = studies_to_sample(PLAN.grid, SETTINGS.uncertainty)

@@ -89,10 +89,9 @@ def largest(*numbers: Number) -> Figure:
     return _apply("max", max(float(number) for number in numbers), *numbers)
 
 
-def _render(figure: Figure, inputs: dict[str, Figure], binding: float = 0) -> str:
+def _render(figure: Figure, inputs: dict[str, tuple[int, Figure]], binding: float = 0) -> str:
     if figure.ref:
-        inputs.setdefault(figure.ref, figure)
-        return f"${list(inputs).index(figure.ref) + 1}"
+        return f"${inputs.setdefault(figure.ref, (len(inputs) + 1, figure))[0]}"
     if not figure.operator:
         return f"{figure.value:.12g}"
     if figure.operator not in _BINDING:
@@ -112,10 +111,10 @@ def nodes(figures: Iterable[Figure]) -> pd.DataFrame:
     while waiting:
         figure = waiting.pop()
         if figure.operator == "=" and figure.ref not in records:
-            inputs: dict[str, Figure] = {}
+            inputs: dict[str, tuple[int, Figure]] = {}
             formula = _render(figure.operands[0], inputs)
             records[figure.ref] = (figure.ref, figure.label, figure.value, formula, list(inputs), None)
-            waiting.extend(inputs.values())
+            waiting.extend(each for _, each in inputs.values())
         elif not figure.ref:
             waiting.extend(figure.operands)
     return pd.DataFrame([records[ref] for ref in sorted(records)], columns=NODE_COLUMNS)

@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
+import os
 from typing import Annotated, Any, TypeVar
 
 from pydantic import BaseModel, ConfigDict, StringConstraints, ValidationError, model_validator
 
 from seasam.errors import SeasamError, suggest
 
+# Finding the attribute docstrings takes half a second, and a run of the workflow has no use for them.
+_DESCRIBED = "SEASAM_RUN" not in os.environ
 Name = Annotated[str, StringConstraints(pattern=r"^[A-Za-z][A-Za-z0-9_-]*$")]
 
 
 class Strict(BaseModel):
     """A frozen group of settings. Attribute docstrings become the schema's descriptions."""
 
-    model_config = ConfigDict(extra="forbid", frozen=True, use_attribute_docstrings=True, allow_inf_nan=False)
+    model_config = ConfigDict(extra="forbid", frozen=True, use_attribute_docstrings=_DESCRIBED, allow_inf_nan=False)
 
     @model_validator(mode="before")
     @classmethod

@@ -1,3 +1,4 @@
-# Contracts then run inside Snakemake's own process, so Great Expectations is imported once and not once a stage.
+# Jobs then share a few lasting workers. Without this, each starts Snakemake and imports every library anew.
 force-use-threads: true
 rerun-incomplete: true
+scheduler: greedy

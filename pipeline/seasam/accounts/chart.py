@@ -117,10 +117,13 @@ class Chart:
     def labelled(self, rows: pd.DataFrame, *columns: str, scheme: int = STANDIN_SCHEME) -> pd.DataFrame:
         """Rows of an export with their codes turned into accounts."""
         account_of = {"": "", **self.codes(scheme)}
-        for column in columns:
-            for row in rows[~rows[column].isin(account_of)].itertuples():
+        accounts = {
+            column: pd.Series([*map(account_of.get, rows[column].tolist())], rows.index, "str") for column in columns
+        }
+        for column, found in accounts.items():
+            for row in rows[found.isna()].itertuples():
                 raise SeasamError(
                     f"{place_of(row)}: the code {getattr(row, column)} is not mapped. Add it to codes_{scheme} in "
                     f"{self.sectors['file'].iloc[0]}, or to {self.institutions['file'].iloc[0]}."
                 )
-        return rows.assign(**{column: rows[column].map(account_of).astype("str") for column in columns})
+        return rows.assign(**accounts)

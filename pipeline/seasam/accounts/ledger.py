@@ -11,7 +11,7 @@ from seasam.accounts.fishery import Fishery
 from seasam.accounts.formulas import split_formulas
 from seasam.lineage import NODE_COLUMNS, Figure, nodes, total
 from seasam.sources.lookup import figure_of
-from seasam.tables.sql import connect, run_sql
+from seasam.tables.sql import connect, query, run_sql
 
 ENTRY_COLUMNS = ["region", "entry", "step", "receiver", "payer", "value", "meaning", "formula", "inputs", "ref"]
 # Entries that cancel leave rounding behind. Below this share of them, a cell is zero.
@@ -82,8 +82,8 @@ def sum_ledger(entries: pd.DataFrame, labels: pd.Series) -> pd.DataFrame:
     Accounts with no flow are left out; the others keep the order of ``labels``.
     """
     named = labels.rename("label").rename_axis("account").reset_index()
-    with connect({"ledger": entries[["entry", "receiver", "payer", "value"]], "labels": named}) as database:
-        cells = run_sql(database, __package__, "sum_ledger").df()
+    tables = {"ledger": entries[["entry", "receiver", "payer", "value"]], "labels": named}
+    cells = query(tables, __package__, "sum_ledger")
     cells = cells[cells["value"].abs() > CANCELLED * cells["gross"]]
     active = set(cells["receiver"]) | set(cells["payer"])
     order = [label for label in labels.unique() if label in active]

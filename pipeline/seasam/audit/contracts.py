@@ -6,6 +6,7 @@ import gc
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from importlib import import_module
 from pathlib import Path
 from typing import Any, Literal
 
@@ -66,15 +67,18 @@ def _described(rows: pd.DataFrame) -> list[str]:
     ]
 
 
+def great_expectations() -> Any:
+    os.environ["GX_ANALYTICS_ENABLED"] = "false"
+    gc.disable()  # The import makes a great many objects and no garbage, and is a third quicker so.
+    try:
+        return import_module("great_expectations")
+    finally:
+        gc.enable()
+
+
 class _Validator:
     def __init__(self) -> None:
-        os.environ["GX_ANALYTICS_ENABLED"] = "false"
-        gc.disable()  # The import makes a great many objects and no garbage, and is a third quicker so.
-        try:
-            import great_expectations as gx
-        finally:
-            gc.enable()
-
+        gx = great_expectations()
         context = gx.get_context(mode="ephemeral")
         context.variables.progress_bars = {"globally": False}
         asset = context.data_sources.add_pandas("stage").add_dataframe_asset("table")

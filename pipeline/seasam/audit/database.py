@@ -32,10 +32,12 @@ def write_database(path: Path, stages: Stages, extra: Mapping[str, pd.DataFrame]
     }
     try:
         with duckdb.connect(path, config={"threads": 1, "default_block_size": BLOCK_BYTES}) as database:
+            database.begin()
             for (schema, name), table in tables.items():
                 database.register("incoming", table)
                 database.execute(f"CREATE SCHEMA IF NOT EXISTS {quoted(schema)}")
                 database.execute(f"CREATE TABLE {quoted(schema, name)} AS FROM incoming")
+            database.commit()
             # Closing would do this too, but would keep quiet about a full disk.
             database.execute("CHECKPOINT")
     except (duckdb.IOException, duckdb.FatalException, duckdb.TransactionException) as error:

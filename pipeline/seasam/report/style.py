@@ -44,4 +44,4 @@ def chart(title: str, unit: str) -> tuple[Figure, Axes]:
 
 def save(figure: Figure, path: Path) -> None:
     # Without the library's name and version, the same picture is the same bytes.
-    figure.savefig(path, format="png", metadata={"Software": None})
+    figure.savefig(path, format="png", metadata={"Software": None}, pil_kwargs={"compress_level": 4})

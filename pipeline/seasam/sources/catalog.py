@@ -5,6 +5,7 @@ from __future__ import annotations
 import hashlib
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 from pathlib import Path
 from typing import Literal
 
@@ -34,6 +35,11 @@ class _CatalogFile(Strict):
 
 
 def entries_of(path: Path) -> dict[str, Source]:
+    return dict(_entries(path, checksum(path)))
+
+
+@lru_cache(8)
+def _entries(path: Path, _content: str) -> dict[str, Source]:
     return parse(_CatalogFile, read_yaml(path), str(path)).sources
 
 

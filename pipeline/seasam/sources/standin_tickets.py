@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from datetime import date, timedelta
+from functools import cache
 from itertools import count
 
 import numpy as np
@@ -105,10 +106,11 @@ def standin_tickets(
 ) -> pd.DataFrame:
     """Ticket rows as text. Some have no vessel and some are discards, as in a real extract."""
     random = np.random.default_rng(seed)
-    rows = []
+    days = [(date(year, 1, 1) + timedelta(day)).strftime("%Y%m%d") for day in range(365)]
+    rows, price_of = [], cache(lambda species: prices(species).value)
     for number, (species, *codes, cents) in enumerate(_items(landings, maps, revenue_per_vessel, random), 1):
-        landed = (date(year, 1, 1) + timedelta(int(random.integers(365)))).strftime("%Y%m%d")
-        pounds = max(1, round(cents / 100 / prices(species).value))
+        landed = days[random.integers(365)]
+        pounds = max(1, round(cents / 100 / price_of(species)))
         items = [(SOLD, pounds, cents, "C")]
         if number % ODD_ROW_EVERY == 1:
             items.append((DISCARDED, 1 + pounds // ODD_ROW_EVERY, 0, "N"))

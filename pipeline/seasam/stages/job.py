@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import pandas as pd
 
@@ -19,6 +20,8 @@ from seasam.stages.catalog import Catalog
 from seasam.tables import read_stored, write_stored
 
 Tables = dict[str, pd.DataFrame]
+Item = TypeVar("Item")
+Result = TypeVar("Result")
 
 
 @dataclass(frozen=True)
@@ -63,6 +66,11 @@ class Job:
     def files(self, name: str) -> list[Path]:
         """The published files of an input. Users' own files in its folders are not among them."""
         return [file for path in self.inputs[name] for file in files_of(path)]
+
+    def each(self, function: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
+        """Results in order, worked on the rule's threads. That pays where the time goes in SQL, outside Python."""
+        with ThreadPoolExecutor(self.threads) as pool:
+            yield from pool.map(function, items)
 
     def store(self, **tables: pd.DataFrame) -> None:
         """Write the tables of the output named ``stage``."""

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 import pandas as pd
+import pyarrow.parquet
 
 from seasam.tables.numbers import parse_number
 
@@ -21,7 +22,13 @@ def write_stored(folder: Path, tables: Mapping[str, pd.DataFrame]) -> None:
 
 
 def read_stored(folder: Path) -> dict[str, pd.DataFrame]:
-    return {path.stem: pd.read_parquet(path) for path in sorted(folder.glob("*.parquet"))}
+    return {path.stem: _read_parquet(path) for path in sorted(folder.glob("*.parquet"))}
+
+
+def _read_parquet(path: Path) -> pd.DataFrame:
+    """As pandas would, less its search for a partitioned data set, which takes longer than reading a small table."""
+    with pyarrow.parquet.ParquetFile(path) as file:
+        return file.read(use_threads=False).to_pandas(use_threads=False)
 
 
 def _inert(cell: object) -> object:

@@ -24,4 +24,10 @@ if __name__ == "__main__":
 
     # Imports make a great many objects and little garbage.
     gc.set_threshold(200_000)
-    runpy.run_module("snakemake", run_name="__main__", alter_sys=True)
+    try:
+        runpy.run_module("snakemake", run_name="__main__", alter_sys=True)
+    except SystemExit as stop:
+        # Snakemake has finished, but a timer of its own and the collector would keep the user waiting two seconds.
+        sys.stdout.flush()
+        sys.stderr.flush()
+        os._exit(1 if stop.code else 0)

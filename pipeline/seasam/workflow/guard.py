@@ -12,7 +12,9 @@ from seasam.audit.stored import DATABASE, MANIFEST, NOT_CURRENT, DamagedError
 from seasam.errors import SeasamError
 from seasam.project import earlier, lock, outputs
 from seasam.project.folder import RUN_SETTINGS, require_project
+from seasam.project.marks import stopping_clearly
 from seasam.workflow import internals
+from seasam.workflow.pool import Pool
 
 _NOTICE = f"""\
 The files in this folder are not a finished result: the inputs have changed, or a run has not ended well.
@@ -59,11 +61,17 @@ def _review_outputs() -> None:
 class Guard:
     """Takes the project's lock and clears what a dead run left. A dry run changes nothing."""
 
-    def __init__(self, workflow: Any, targets: Sequence[str]) -> None:
+    def __init__(self, workflow: Any, config: Mapping[str, Any]) -> None:
+        with stopping_clearly():
+            targets = config.get("targets", [])
+            self._begin(workflow, [targets] if isinstance(targets, str) else targets)
+
+    def _begin(self, workflow: Any, targets: Sequence[str]) -> None:
         started = internals.invocation(workflow)
         require_project(Path())
         if started.uses_conda:
             raise SeasamError(_NO_CONDA)
+        self.workers, self.checker = Pool(), Pool(for_contracts=True)
         self.leads_a_run = started.leads and started.runs_jobs
         self.requested = [*started.targets, *targets] if started.leads else lock.latest_run().get("targets", [])
         if self.leads_a_run:
@@ -75,6 +83,8 @@ class Guard:
                 for path in list(Path(folder).rglob(f"{outputs.PARTIAL}*")):
                     outputs.remove(path)
             _review_outputs()
+            if NOT_CURRENT.is_file() or not MANIFEST.is_file():
+                self.checker.warm_up()
 
 
 def clear_the_way(

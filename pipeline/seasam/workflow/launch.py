@@ -59,7 +59,16 @@ def _environment(folder: Path) -> dict[str, str]:
 def _command(folder: Path, targets: Sequence[str], cores: int | None, extra: Sequence[str]) -> list[str]:
     snakefile = "Snakefile" if (require_project(folder) / "Snakefile").is_file() else str(SNAKEFILE)
     command = [sys.executable, "-m", "seasam.workflow.engine", str(os.getpid()), *targets, "--snakefile", snakefile]
-    return [*command, "--cores", str(cores or "all"), "--rerun-incomplete", "--force-use-threads", *extra]
+    return [
+        *command,
+        "--cores",
+        str(cores or "all"),
+        "--rerun-incomplete",
+        "--force-use-threads",
+        "--scheduler",
+        "greedy",
+        *extra,
+    ]
 
 
 def run_quietly(folder: Path, targets: Sequence[str], cores: int | None, extra: Sequence[str] = ()) -> Run:

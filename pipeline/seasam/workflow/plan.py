@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 from threading import Lock
 from typing import Any
@@ -16,7 +16,7 @@ from seasam.errors import SeasamError, suggest
 from seasam.project import BUNDLE, PACKAGE, upgrade
 from seasam.project.defaults import located
 from seasam.project.folder import CONFIG
-from seasam.project.marks import PROBLEM, PROGRESS, tell
+from seasam.project.marks import PROBLEM, PROGRESS, stopping_clearly, tell
 from seasam.project.outputs import LISTING
 from seasam.sources.catalog import checksum
 from seasam.stages.catalog import Catalog
@@ -26,17 +26,7 @@ from seasam.strict import parse
 from seasam.tables.documents import read_yaml
 from seasam.tables.text import read_bytes
 from seasam.workflow.guard import Guard, clear_the_way
-from seasam.workflow.pool import Pool
 from seasam.workflow.worker import Order, attempt, explained
-
-
-@contextmanager
-def stopping_clearly() -> Iterator[None]:
-    try:
-        yield
-    except (SeasamError, OSError) as error:
-        tell(PROBLEM, error)
-        raise SystemExit(1) from None
 
 
 def _fingerprint() -> str:
@@ -62,23 +52,21 @@ def rule_files(first: Sequence[str], last: Sequence[str]) -> list[str]:
 
 
 class Plan:
-    """The project in the working directory, from the Snakefile's ``workflow``, ``config`` and ``rules``.
+    """The project in the working directory, from the Snakefile's guard, ``config`` and ``rules``.
 
     Each rule file adds to ``stages``, which have contracts, and to ``published``, the outputs that users receive.
     """
 
-    def __init__(self, workflow: Any, config: Mapping[str, Any], rules: Any) -> None:
+    def __init__(self, guard: Guard, config: Mapping[str, Any], rules: Any) -> None:
         self.stages: list[str] = []
         self.published: list[str] = []
         # Each optional target, and whether it is part of this run.
         self.optional: dict[str, bool] = {}
         self._rules, self._functions = rules, list[str]()
-        self._one_at_a_time, self._clearing = Lock(), Lock()
-        self._pool = Pool(["seasam.stages.job", "duckdb", "scipy.sparse.linalg"])
+        self._checking, self._clearing = Lock(), Lock()
+        self._guard = guard
         overrides = {key: value for key, value in config.items() if key != "targets"}
-        targets = config.get("targets", [])
         with stopping_clearly():
-            self._guard = Guard(workflow, [targets] if isinstance(targets, str) else targets)
             self.settings = parse(Settings, _overridden(read_yaml(CONFIG), overrides), str(CONFIG))
             self.grid = read_grid(Path(self.settings.cge.scenarios))
             self.catalog = Catalog.load(Path("raw"))
@@ -180,19 +168,19 @@ class Plan:
         order = Order.of(params.job["function"], input, output, params, wildcards, threads, log)
         remade, failure = list(order.outputs.values()), None
         if self._guard.leads_a_run:
-            self._pool.warm_up()
+            # A run that begins with its sources has seconds to wait for their contract, and then jobs side by side.
+            self._guard.workers.warm_up(2 if order.function.startswith("sources.") else 1)
         try:
             with self._clearing:
                 published = list(map(str, self.published))
                 clear_the_way(remade, self.made_from(), self.stages, published, self.settings.model_dump(mode="json"))
         except (SeasamError, OSError) as error:
             failure = explained(order, error)
-        if failure is None and params.job["light"]:
-            # Great Expectations keeps one context for the whole process.
-            with self._one_at_a_time:
-                failure = attempt(order)
+        if failure is None and order.name == "check_stage":
+            with self._checking:
+                failure = self._guard.checker.attempt(order)
         elif failure is None:
-            failure = self._pool.attempt(order)
+            failure = attempt(order) if params.job["light"] else self._guard.workers.attempt(order)
         if failure is not None:
             tell(PROBLEM, failure)
             raise WorkflowError(f"{order.name} failed.")

@@ -6,7 +6,6 @@ import os
 import pickle
 import subprocess
 import sys
-from collections.abc import Sequence
 from threading import Lock
 
 from seasam.workflow.worker import Order
@@ -15,26 +14,26 @@ from seasam.workflow.worker import Order
 _ONE_THREAD = dict.fromkeys(
     ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
 )
-_SERVE = "import sys; from seasam.workflow.worker import serve; serve(sys.argv[1:])"
+_SERVE = "import sys; from seasam.workflow.worker import serve; serve(len(sys.argv) > 1)"
 
 
 class Pool:
-    """``ahead`` are modules that a worker imports while it waits for its first job."""
+    """Great Expectations takes seconds to import, so the pool ``for_contracts`` is kept apart from the other."""
 
-    def __init__(self, ahead: Sequence[str]) -> None:
-        self._ahead, self._lock, self._warm = ahead, Lock(), False
+    def __init__(self, for_contracts: bool = False) -> None:
+        self._arguments, self._lock, self._warm = ["contracts"] * for_contracts, Lock(), False
         self._idle: list[subprocess.Popen[bytes]] = []
 
     def _started(self) -> subprocess.Popen[bytes]:
         # -P keeps a user's own .py files in the project from being imported in place of a library.
-        command = [sys.executable, "-P", "-c", _SERVE, *self._ahead]
+        command = [sys.executable, "-P", "-c", _SERVE, *self._arguments]
         return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=os.environ | _ONE_THREAD)
 
-    def warm_up(self) -> None:
+    def warm_up(self, count: int = 1) -> None:
         with self._lock:
             if not self._warm:
                 self._warm = True
-                self._idle.append(self._started())
+                self._idle += [self._started() for _ in range(count)]
 
     def attempt(self, order: Order) -> str | None:
         with self._lock:
@@ -46,6 +45,7 @@ class Pool:
             worker.stdin.flush()
             failure = pickle.load(worker.stdout)
         except (EOFError, OSError):
-            return f"{order.name} was stopped (exit status {worker.wait()}). If memory ran out, use fewer --cores."
+            cure = "If memory ran out, use fewer --cores; else see Snakemake's log."
+            return f"{order.name} was stopped (exit status {worker.wait()}). {cure}"
         self._idle.append(worker)
         return failure

@@ -5,6 +5,7 @@ from __future__ import annotations
 import gc
 import os
 import pickle
+import sys
 import threading
 import traceback
 from collections.abc import Mapping
@@ -13,11 +14,14 @@ from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
 from queue import SimpleQueue
+from types import ModuleType
 from typing import IO, Any
 
 from seasam.errors import SeasamError, listing
 from seasam.project.lock import is_superseded
 from seasam.project.outputs import PARTIAL, declared, deliver, remove
+
+_AHEAD = [*(f"stages.{stage}.jobs" for stage in ("accounts", "tickets", "sam", "cge", "mrsam")), "report.style"]
 
 
 @dataclass(frozen=True)
@@ -103,15 +107,41 @@ def _listen(requests: IO[bytes], orders: SimpleQueue[Order]) -> None:
         os._exit(0)
 
 
-def serve(ahead: list[str]) -> None:
-    """Import the modules ``ahead``, then answer each order on standard input with its failure or None."""
+class _Deferred(ModuleType):
+    """Stands for a module until something in it is used."""
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("__"):
+            raise AttributeError(name)
+        if sys.modules.get(self.__name__) is self:
+            del sys.modules[self.__name__]
+        return getattr(import_module(self.__name__), name)
+
+
+def _import_ahead(for_contracts: bool, orders: SimpleQueue[Order]) -> None:
+    """Use the wait for a first order."""
+    if for_contracts:
+        # Great Expectations does without it, and no contract reads a database.
+        sys.modules["sqlalchemy"] = None  # type: ignore[assignment]
+        # A third of its import, and few expectations need it.
+        sys.modules["scipy.stats"] = _Deferred("scipy.stats")
+        import_module("seasam.audit.contracts").great_expectations()
+    for module in ["stages.audit.jobs"] if for_contracts else _AHEAD:
+        if orders.empty():
+            import_module(f"seasam.{module}")
+
+
+def serve(for_contracts: bool) -> None:
+    """Answer each order on standard input with its failure, or None."""
     # Imports and lineage make a great many objects and little garbage.
     gc.set_threshold(200_000)
     replies, orders = os.fdopen(os.dup(1), "wb", buffering=0), SimpleQueue[Order]()
     os.dup2(2, 1)
-    for module in ahead:
-        import_module(module)
-    gc.freeze()
     threading.Thread(target=_listen, args=[os.fdopen(os.dup(0), "rb"), orders], daemon=True).start()
+    if os.name == "nt":
+        # On Windows, loading a library can block on standard input while another thread reads it.
+        os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    _import_ahead(for_contracts, orders)
+    gc.freeze()
     while True:
         pickle.dump(attempt(orders.get()), replies)

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
+from matplotlib.transforms import offset_copy
 
 from seasam.cge.closures import CLOSURES
 from seasam.report.style import INK, MUTED, SEQUENCE, chart
@@ -62,13 +64,22 @@ def comparison_figure(
     places, width = np.arange(len(table)), 0.8 / len(legend)
     shades = LinearSegmentedColormap.from_list("sequence", SEQUENCE)(np.linspace(0, 1, len(legend)))
     digits = 0 if table.abs().max().max() >= 30 else 1
+    style: dict[str, Any] = {
+        "ha": "center",
+        "fontsize": 6.5,
+        "color": MUTED,
+        "rotation": 90 if digits and len(legend) > 2 else 0,
+    }
+    beside = {
+        side: offset_copy(axes.transData, figure, y=y, units="points") for side, y in (("top", -2), ("bottom", 2))
+    }
     for order, (scenario, label) in enumerate(legend.items()):
         offset = (order - (len(legend) - 1) / 2) * width
-        bars = axes.bar(places + offset, table[scenario], width * 0.94, color=shades[order], label=label)
-        texts = [f"{value:z.{digits}f}".replace("-", "−") for value in table[scenario]]
-        axes.bar_label(
-            bars, texts, fontsize=6.5, color=MUTED, padding=2, rotation=90 if digits and len(legend) > 2 else 0
-        )
+        axes.bar(places + offset, table[scenario], width * 0.94, color=shades[order], label=label)
+        for place, value in zip(places + offset, table[scenario], strict=True):
+            # Plain text draws in half the time of `bar_label`'s annotations.
+            text, side = f"{value:z.{digits}f}".replace("-", "−"), "top" if value < 0 else "bottom"
+            axes.text(place, value, text, va=side, transform=beside[side], **style)
     axes.axhline(0, color=INK, linewidth=0.8)
     axes.margins(x=0.02, y=0.12)
     label_closures(axes, table.index)

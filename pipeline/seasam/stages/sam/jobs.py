@@ -94,28 +94,33 @@ def _without_stated_shares(job: Job, sources: Tables) -> Tables:
     return kept
 
 
-def _replace_fisheries(job: Job, files: FisheryFiles) -> Iterator[tuple[ledger.Ledger, pd.DataFrame]]:
+def _replace_fisheries(job: Job, files: FisheryFiles) -> Iterator[Tables]:
     chart, exports, regions = job.chart(), job.stage("accounts"), job.params["regions"]
     landings, categories = job.stage("tickets")["landings"], job.map("cost_categories")
     gears = landings.loc[landings["region"].isin(regions), "gear"]
     sources = job.sources(*fishery.SOURCES) | (files.costs(gears) if len(gears) else {})
     if job.params["fishery"]["vessel_survey"]:
         sources |= _without_stated_shares(job, sources)
-    for region in regions:
+    wholesale = {region: files.wholesale(region) for region in regions}
+
+    def booked(region: str) -> Tables:
         flows, jobs = of_region(exports["flows"], region), of_region(exports["jobs"], region)
-        described = fishery.describe_fishery(
-            region, landings, chart, sources, categories, jobs, files.wholesale(region)
-        )
+        described = fishery.describe_fishery(region, landings, chart, sources, categories, jobs, wholesale[region])
         book = ledger.build_ledger(region, flows, jobs, described, chart, sources["control_totals"])
-        yield book, described.tables["products"]
+        return _ledger_tables(book, described.tables["products"], sources["control_totals"])
+
+    return job.each(booked, regions)
 
 
 def build_ledger(job: Job) -> None:
-    files, controls, by_region = FisheryFiles(job), _controls(job), {}
-    books = [(_open_ready_made(job), _NO_PRODUCTS)] if job.params["ready_made"] else _replace_fisheries(job, files)
-    for region, (book, products) in zip(job.params["regions"], books, strict=True):
-        by_region[region] = _ledger_tables(book, products, controls)
-        job.say(f"Booked {len(book.entries):,} ledger entries for {region}.")
+    files, by_region = FisheryFiles(job), {}
+    if job.params["ready_made"]:
+        books = iter([_ledger_tables(_open_ready_made(job), _NO_PRODUCTS, _controls(job))])
+    else:
+        books = _replace_fisheries(job, files)
+    for region, book in zip(job.params["regions"], books, strict=True):
+        by_region[region] = book
+        job.say(f"Booked {len(book['entries']):,} ledger entries for {region}.")
     tables = _joined(by_region)
     job.store(**tables | {"lineage": pd.concat([*files.lineage, tables["lineage"]]), "processor_fates": files.fates})
 
