@@ -1,4 +1,6 @@
 from dataclasses import replace
+from itertools import product
+from typing import get_type_hints
 
 import numpy as np
 import pytest
@@ -7,13 +9,14 @@ from hypothesis import strategies as st
 
 from economies import random_economy
 from seasam import Scenario, SeasamError, calibrate, solve
+from seasam.cge.arrays import Batch
 from seasam.cge.cases import closed, shocked
 from seasam.cge.closures import CLOSURES
 from seasam.cge.equations import largest_residuals
+from seasam.cge.quantities import Cases, Variables
 from seasam.cge.reduction import reduced
 from seasam.cge.solutions import replicate_base_year
 from seasam.cge.symbols import VARIABLES
-from seasam.cge.system import evaluate, jacobian, unknown_count
 
 SEEDS = st.integers(0, 10_000)
 
@@ -55,14 +58,42 @@ def test_the_jacobian_is_exact(seed):
     first = {"regime": "rationalized", "landings_tax": 0.1, "rent_outside": 0.7, "stock": "-30%"}
     scenario = Scenario(fleets={"fleet_0": first, "fleet_1": {"harvest": "fixed"}}, migration_elasticity=0.5)
     economy = random_economy(seed)
-    cases = reduced(economy, closed(shocked(economy, economy.base_year, [scenario], 1.3)[0], list(CLOSURES)))
-    size = unknown_count(cases)
+    system = reduced(economy, closed(shocked(economy, economy.base_year, [scenario], 1.3)[0], list(CLOSURES)))
+    size = system.layout.size
     point = np.random.default_rng(seed).normal(scale=0.1, size=(8, size))
     differences = [
-        (evaluate(cases, point + step)["residuals"] - evaluate(cases, point - step)["residuals"]) / 2e-6
+        (system.evaluate(point + step).residuals - system.evaluate(point - step).residuals) / 2e-6
         for step in 1e-6 * np.eye(size)
     ]
-    np.testing.assert_allclose(jacobian(cases, evaluate(cases, point)), np.stack(differences, axis=2), atol=1e-7)
+    exact, numeric = system.jacobian(system.evaluate(point)), np.stack(differences, axis=2)
+    for (equations, rows), (unknowns, columns) in product(system.layout._asdict().items(), repeat=2):
+        block = (slice(None), rows, columns)
+        np.testing.assert_allclose(exact[block], numeric[block], atol=1e-7, err_msg=f"{equations} by {unknowns}")
+
+
+def test_every_array_is_declared_and_has_the_shape_that_it_states():
+    economy = random_economy(0, industries=5, fleets=1, households=2)
+    solutions = solve(economy, {"s": rationalized("fleet_0")}, range(1, 8))
+    with np.errstate(all="ignore"):
+        system = reduced(economy, solutions.cases)
+        point = system.evaluate(np.zeros((7, 14)))
+    sizes = {"one": 1, "industry": 5, "good": 6, "household": 2, "factor": 3, "unknown": 14}
+
+    def check(arrays, kind):
+        declared = get_type_hints(kind, include_extras=True)
+        assert set(arrays) == set(declared)
+        for name, each in arrays.items():
+            if isinstance(each, Batch):
+                check(vars(each), type(each))
+            else:
+                assert each.shape == (7, *map(sizes.get, declared[name].__metadata__[0])), name
+
+    for arrays, kind in [
+        (solutions.cases, Cases),
+        (solutions.values, Variables),
+        *((vars(each), type(each)) for each in (system, point)),
+    ]:
+        check(arrays, kind)
 
 
 def test_the_order_of_accounts_does_not_matter():

@@ -7,12 +7,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from seasam.cge.arrays import Arrays
 from seasam.cge.fishery import Fleet
 from seasam.cge.netting import LARGEST_GAP, spans
+from seasam.cge.quantities import Flows
 from seasam.errors import SeasamError, listing
 from seasam.roles import Role
 
-Arrays = dict[str, np.ndarray]
 # Below this share of the larger side, what is left of a commodity for local sale is rounding.
 NO_LOCAL_SALES = 1e-11
 
@@ -42,13 +43,13 @@ class Faults:
 class BaseYears:
     """Base years with the same accounts. Each array has the draw as its first axis; ``faults`` are by draw."""
 
-    flows: Arrays
+    flows: Flows
     elasticities: Arrays
     fleets: Mapping[str, Fleet]
     faults: Mapping[int, str]
 
     def __len__(self) -> int:
-        return len(self.flows["X"])
+        return len(self.flows.X)
 
 
 def share(part: np.ndarray | float, whole: np.ndarray | float) -> np.ndarray:
@@ -56,21 +57,21 @@ def share(part: np.ndarray | float, whole: np.ndarray | float) -> np.ndarray:
     return np.divide(part, whole, out=np.zeros(np.broadcast(part, whole).shape), where=np.not_equal(whole, 0))
 
 
-def _refuse_unmodellable(cells: np.ndarray, b: Arrays, accounts: Mapping[Role, list[str]], faults: Faults) -> None:
+def _refuse_unmodellable(cells: np.ndarray, base: Flows, accounts: Mapping[Role, list[str]], faults: Faults) -> None:
     size, labels = abs(cells).sum(axis=0), [label for role in Role for label in accounts[role]]
     # Netting can leave an account little but rounding, so a gap is also measured against the largest account.
     allowed = LARGEST_GAP * (2 * size + 1e-2 * size.max(axis=0))
     gaps = abs(cells.sum(axis=0) - cells.sum(axis=1))
     faults.refuse_accounts(~(gaps <= allowed).T, labels, "The SAM is out of balance in {}. Balance it first.")
     for role, bad, fault in (
-        (Role.INDUSTRY, b["X"] <= 0, "has purchases but no output"),
-        (Role.INDUSTRY, b["labor_income"] + b["capital_income"] <= 0, "pays nothing to labor or capital"),
-        (Role.HOUSEHOLD, b["HC"].sum(axis=0) <= 0, "buys nothing"),
+        (Role.INDUSTRY, base.X <= 0, "has purchases but no output"),
+        (Role.INDUSTRY, base.labor_income + base.capital_income <= 0, "pays nothing to labor or capital"),
+        (Role.HOUSEHOLD, base.HC.sum(axis=0) <= 0, "buys nothing"),
     ):
         faults.refuse_accounts(bad.T, accounts[role], f"In the SAM, {{}} {fault}. Merge it with another account.")
 
 
-def base_flows(cells: np.ndarray, accounts: Mapping[Role, list[str]], faults: Faults) -> Arrays:
+def base_flows(cells: np.ndarray, accounts: Mapping[Role, list[str]], faults: Faults) -> Flows:
     """Quantities, and every parameter that is a plain ratio of them, from netted SAMs whose last axis is the draw."""
     of = {role: slice(span.start, span.stop) for role, span in spans(accounts).items()}
 
@@ -86,39 +87,39 @@ def base_flows(cells: np.ndarray, accounts: Mapping[Role, list[str]], faults: Fa
 
     industry, commodity, labor, capital, tax, household, state, federal, savings, outside = Role
     make = block(industry, commodity)
-    b = {"X": make.sum(axis=1), "Z": make.sum(axis=0), "HC": block(commodity, household)}
-    b |= {"labor_income": flow(labor, industry), "capital_income": flow(capital, industry)}
-    b |= {"E": flow(commodity, outside), "M": flow(outside, commodity)}
-    b |= {"FTR": flow(household, federal), "STR": flow(household, state), "REMH": flow(household, outside)}
-    local = b["Z"] - b["E"]
-    b["D"] = np.where(local > NO_LOCAL_SALES * np.maximum(b["Z"], b["M"]), local, 0.0)
-    b["Q"] = b["D"] + b["M"]
-    _refuse_unmodellable(cells, b, accounts, faults)
+    base = Flows(X=make.sum(axis=1), Z=make.sum(axis=0), HC=block(commodity, household))
+    base.labor_income, base.capital_income = flow(labor, industry), flow(capital, industry)
+    base.E, base.M = flow(commodity, outside), flow(outside, commodity)
+    base.FTR, base.STR, base.REMH = flow(household, federal), flow(household, state), flow(household, outside)
+    local = base.Z - base.E
+    base.D = np.where(local > NO_LOCAL_SALES * np.maximum(base.Z, base.M), local, 0.0)
+    base.Q = base.D + base.M
+    _refuse_unmodellable(cells, base, accounts, faults)
 
-    b["Delta"], b["a"] = share(make, b["X"][:, None]), share(block(commodity, industry), b["X"])
-    b["itr"] = share(flow(tax, industry), b["X"])
-    wages, profits = b["labor_income"].sum(axis=0), b["capital_income"].sum(axis=0)
+    base.Delta, base.a = share(make, base.X[:, None]), share(block(commodity, industry), base.X)
+    base.itr = share(flow(tax, industry), base.X)
+    wages, profits = base.labor_income.sum(axis=0), base.capital_income.sum(axis=0)
     for symbol, receiver in (("wleakr", outside), ("sstr", federal)):
-        b[symbol] = share(amount(receiver, labor), wages)
+        base[symbol] = share(amount(receiver, labor), wages)
     for symbol, receiver in (("rleakr", outside), ("ktrfed", federal), ("ktrst", state), ("esrate", savings)):
-        b[symbol] = share(amount(receiver, capital), profits)
+        base[symbol] = share(amount(receiver, capital), profits)
     for symbol, factor in (("ll", labor), ("ee", capital)):
-        b[symbol] = share(flow(household, factor), amount(household, factor))
-    b["TYH"] = flow(household, labor) + flow(household, capital) + b["FTR"] + b["STR"] + b["REMH"]
+        base[symbol] = share(flow(household, factor), amount(household, factor))
+    base.TYH = flow(household, labor) + flow(household, capital) + base.FTR + base.STR + base.REMH
     for symbol, receiver in (("trfed", federal), ("trst", state), ("MPS", savings)):
-        b[symbol] = share(flow(receiver, household), b["TYH"])
-    b["HEXP"] = b["HC"].sum(axis=0)
-    b["beta"] = share(b["HC"], b["HEXP"])
+        base[symbol] = share(flow(receiver, household), base.TYH)
+    base.HEXP = base.HC.sum(axis=0)
+    base.beta = share(base.HC, base.HEXP)
     # Where taxes and subsidies cancel, the SAM does not say whose they are; the state takes any change.
-    b["fibt"] = share(amount(federal, tax), amount(tax, industry))
-    b["sibt"] = 1 - b["fibt"]
+    base.fibt = share(amount(federal, tax), amount(tax, industry))
+    base.sibt = 1 - base.fibt
     for shares, whole, buyer in (
         ("fedgles", "FEDGDTOT", federal),
         ("stgles", "STGDTOT", state),
         ("invrat", "ITOT", savings),
     ):
-        b[whole] = amount(commodity, buyer)
-        b[shares] = share(flow(commodity, buyer), b[whole])
+        base[whole] = amount(commodity, buyer)
+        base[shares] = share(flow(commodity, buyer), base[whole])
     federal_revenue = sum(amount(federal, payer) for payer in (labor, capital, tax, household))
-    b["fsrat"] = share(amount(state, federal), federal_revenue)
-    return {name: np.ascontiguousarray(np.moveaxis(array, -1, 0)) for name, array in b.items()}
+    base.fsrat = share(amount(state, federal), federal_revenue)
+    return Flows({name: np.ascontiguousarray(np.moveaxis(array, -1, 0)) for name, array in base.items()})

@@ -8,9 +8,10 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from seasam.cge.base_year import Arrays, BaseYears, Faults
+from seasam.cge.base_year import BaseYears, Faults
 from seasam.cge.economy import APPLIES_TO, Economy
 from seasam.cge.fishery import harvest_parameters
+from seasam.cge.quantities import Parameters
 from seasam.cge.scenario import FleetChange, Scenario, changed
 from seasam.cge.symbols import PARAMETERS, long_form
 from seasam.errors import SeasamError, suggest
@@ -83,10 +84,10 @@ def with_changes(base: np.ndarray, changes: Changes) -> np.ndarray:
     return result
 
 
-def chosen_parameters(economy: Economy, years: BaseYears, scenario: Scenario, faults: Faults) -> Arrays:
+def chosen_parameters(economy: Economy, years: BaseYears, scenario: Scenario, faults: Faults) -> Parameters:
     """The elasticities, harvest parameters and split of base-year rent under a scenario, by draw."""
     by_account("fleets", dict.fromkeys(scenario.fleets, 0), list(economy.fleets))
-    flows, p = years.flows, {}
+    flows, p = years.flows, Parameters()
     fleets = [
         (name, at, scenario.fleets.get(name, NO_CHANGE))
         for name, at in zip(economy.fleets, economy.fishing, strict=True)
@@ -98,22 +99,22 @@ def chosen_parameters(economy: Economy, years: BaseYears, scenario: Scenario, fa
             changes += [(at, change.substitution) for _, at, change in fleets if change.substitution is not None]
         p[symbol] = with_changes(years.elasticities[name], changes)
 
-    value_added = flows["labor_income"] + flows["capital_income"]
-    p |= {symbol: np.full(value_added.shape, float(symbol != "g")) for symbol in "fgvdN"}
+    value_added = flows.labor_income + flows.capital_income
+    p.update({symbol: np.full(value_added.shape, float(symbol != "g")) for symbol in "fgvdN"})
     for name, at, change in fleets:
-        revenue = flows["X"][:, at]
+        revenue = flows.X[:, at]
         found = harvest_parameters(
             name, years.fleets[name], revenue, value_added[:, at], faults.refuse, change.stock_elasticity
         )
         for symbol in "fgvdN":
             p[symbol][:, at] = found[symbol]
-    p["theta_L"] = flows["labor_income"] / value_added * (scenario.rent_to == "factors")
+    p.theta_L = flows.labor_income / value_added * (scenario.rent_to == "factors")
     return p
 
 
-def completed(economy: Economy, p: Arrays, faults: Faults) -> Arrays:
+def completed(economy: Economy, given: Mapping[str, np.ndarray], faults: Faults) -> Parameters:
     """Base-year flows and chosen parameters, with the share and shift parameters that follow from them."""
-    p = dict(p)
+    p = Parameters(given)
     for name, symbol in _SYMBOL_OF.items():
         accounts = economy.model_sam.accounts[APPLIES_TO[name]]
         faults.refuse_accounts(
@@ -123,23 +124,23 @@ def completed(economy: Economy, p: Arrays, faults: Faults) -> Arrays:
         p[symbol] = np.where(abs(p[symbol] - 1) < 1e-6, 1.0, p[symbol])
 
     # A factor's quantity is its income less its part of the rent (Appendix C.3).
-    value_added = p["labor_income"] + p["capital_income"]
-    p["theta_K"], rent = 1 - p["theta_L"], (1 - p["v"]) * value_added
-    p["L"], p["K"] = p["labor_income"] - p["theta_L"] * rent, p["capital_income"] - p["theta_K"] * rent
+    value_added = p.labor_income + p.capital_income
+    p.theta_K, rent = 1 - p.theta_L, (1 - p.v) * value_added
+    p.L, p.K = p.labor_income - p.theta_L * rent, p.capital_income - p.theta_K * rent
     faults.refuse_accounts(
-        p["K"] < 0,
+        p.K < 0,
         economy.industries,
         "With rent paid to capital, the rent of {} is more than its capital income. "
         "Split rent between the factors, or check its cost shares.",
     )
-    p["alpha"], p["alpha_labor"] = weights = _weights(p["K"], p["L"], 1 / p["sigma"])
-    p["Psi"] = _shift(weights, (p["K"], p["L"]), 1 - 1 / p["sigma"])
-    p["Phi"] = p["Psi"] * p["X"] / value_added
-    p["rho"], p["theta"] = 1 / p["nu"] - 1, 1 / p["Lambda"] + 1
-    p["delta"], p["delta_local"] = weights = _weights(p["M"], p["D"], 1 / p["nu"])
-    p["AC"] = _shift(weights, (p["M"], p["D"]), -p["rho"])
-    p["phi"], p["phi_local"] = weights = _weights(p["E"], p["D"], -1 / p["Lambda"])
-    p["AT"] = _shift(weights, (p["E"], p["D"]), p["theta"])
+    p.alpha, p.alpha_labor = weights = _weights(p.K, p.L, 1 / p.sigma)
+    p.Psi = _shift(weights, (p.K, p.L), 1 - 1 / p.sigma)
+    p.Phi = p.Psi * p.X / value_added
+    p.rho, p.theta = 1 / p.nu - 1, 1 / p.Lambda + 1
+    p.delta, p.delta_local = weights = _weights(p.M, p.D, 1 / p.nu)
+    p.AC = _shift(weights, (p.M, p.D), -p.rho)
+    p.phi, p.phi_local = weights = _weights(p.E, p.D, -1 / p.Lambda)
+    p.AT = _shift(weights, (p.E, p.D), p.theta)
     return p
 
 

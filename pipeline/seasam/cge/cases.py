@@ -6,9 +6,10 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from seasam.cge.base_year import Arrays, BaseYears, Faults
+from seasam.cge.base_year import BaseYears, Faults
 from seasam.cge.calibration import by_account, chosen_parameters, completed, with_changes
 from seasam.cge.economy import Economy
+from seasam.cge.quantities import Cases, Parameters
 from seasam.cge.scenario import Scenario, changed
 from seasam.errors import SeasamError
 
@@ -33,62 +34,48 @@ class MisnamedError(SeasamError):
         self.order = order
 
 
-def taken(arrays: Arrays, chosen: np.ndarray | slice) -> Arrays:
-    if isinstance(chosen, np.ndarray) and chosen.dtype == bool:
-        if chosen.all():
-            return arrays
-        chosen = np.flatnonzero(chosen)
-    return {name: array[chosen] for name, array in arrays.items()}
-
-
-def joined(batches: Sequence[Arrays]) -> Arrays:
-    if len(batches) == 1:
-        return batches[0]
-    return {name: np.concatenate([batch[name] for batch in batches]) for name in batches[0]}
-
-
-def _shocks(economy: Economy, p: Arrays, scenario: Scenario) -> Arrays:
+def _shocks(economy: Economy, p: Parameters, scenario: Scenario) -> Cases:
     """What the scenario changes after the base year."""
-    c: Arrays = {name: np.full(p["X"].shape, value) for name, value in _UNCHANGED.items()}
-    c |= {"openness": p["v"].copy(), "rent_to_labor": p["theta_L"].copy()}
+    cases = Cases({name: np.full(p.X.shape, value) for name, value in _UNCHANGED.items()})
+    cases.openness, cases.rent_to_labor = p.v.copy(), p.theta_L.copy()
     for name, at in zip(economy.fleets, economy.fishing, strict=True):
         if (change := scenario.fleets.get(name)) is None:
             continue
         if change.regime == "rationalized":
-            c["openness"][:, at] = p["f"][:, at]
-        c["fixed_harvest"][:, at] = change.harvest == "fixed"
+            cases.openness[:, at] = p.f[:, at]
+        cases.fixed_harvest[:, at] = change.harvest == "fixed"
         for key in ("catchability", "stock", "catch_limit", "vessels", "landings_tax", "rent_to_labor", "rent_outside"):
             if (given := getattr(change, key)) is not None:
-                c[key][:, at] = changed(p["X"][:, at] if key == "catch_limit" else 1.0, given)
+                cases[key][:, at] = changed(p.X[:, at] if key == "catch_limit" else 1.0, given)
     for symbol, key in (("PWE", "export_prices"), ("PWM", "import_prices")):
-        c[symbol] = with_changes(np.ones(p["D"].shape), by_account(key, getattr(scenario, key), economy.commodities))
-    c["transfers"] = with_changes(
-        np.zeros(p["TYH"].shape), by_account("transfers", scenario.transfers, economy.households)
+        cases[symbol] = with_changes(np.ones(p.D.shape), by_account(key, getattr(scenario, key), economy.commodities))
+    cases.transfers = with_changes(
+        np.zeros(p.TYH.shape), by_account("transfers", scenario.transfers, economy.households)
     )
     if not isinstance(scenario.transfers, Mapping):
-        c["transfers"] *= p["TYH"] / p["TYH"].sum(axis=1, keepdims=True)
-    c["migration"] = np.full(len(p["X"]), scenario.migration_elasticity)
-    return c
+        cases.transfers *= p.TYH / p.TYH.sum(axis=1, keepdims=True)
+    cases.migration = np.full(len(p.X), scenario.migration_elasticity)
+    return cases
 
 
-def unmade(c: Arrays) -> np.ndarray:
+def unmade(cases: Cases) -> np.ndarray:
     """The commodities that were sold locally, and whose every maker is shut."""
-    if not c["shut"].any():
-        return np.zeros(c["D"].shape, bool)
-    return (c["D"] > 0) & ~((c["Delta"] > 0) & ~c["shut"][..., None]).any(axis=1)
+    if not cases.shut.any():
+        return np.zeros(cases.D.shape, bool)
+    return (cases.D > 0) & ~((cases.Delta > 0) & ~cases.shut[..., None]).any(axis=1)
 
 
-def _refuse_impossible(economy: Economy, c: Arrays, faults: Faults) -> None:
+def _refuse_impossible(economy: Economy, cases: Cases, faults: Faults) -> None:
     faults.refuse_accounts(
-        c["itr"] + c["landings_tax"] >= 1, economy.industries, "Taxes take all the revenue of {}. Lower the tax."
+        cases.itr + cases.landings_tax >= 1, economy.industries, "Taxes take all the revenue of {}. Lower the tax."
     )
     faults.refuse_accounts(
-        c["openness"] > c["v"],
+        cases.openness > cases.v,
         economy.industries,
         "{} would earn less rent when rationalized than it does now (f is above v). Raise its stock elasticity.",
     )
     faults.refuse_accounts(
-        unmade(c) & ((c["M"] == 0) | (c["nu"] <= 1)),
+        unmade(cases) & ((cases.M == 0) | (cases.nu <= 1)),
         economy.commodities,
         "With no catch at all, {} would have no finite price, since imports cannot replace it (there are none, "
         "or its Armington elasticity is not above 1). Leave a small catch, such as -99%.",
@@ -98,7 +85,7 @@ def _refuse_impossible(economy: Economy, c: Arrays, faults: Faults) -> None:
 @np.errstate(all="ignore")
 def shocked(
     economy: Economy, years: BaseYears, scenarios: Sequence[Scenario], price_level: float = 1.0
-) -> tuple[Arrays, Faults]:
+) -> tuple[Cases, Faults]:
     """Each scenario in each draw, calibrated and then changed, and why any of them cannot be solved.
 
     ``price_level`` multiplies every outside price and every fixed sum of money.
@@ -108,21 +95,19 @@ def shocked(
         own = Faults(len(years), years.faults)
         try:
             chosen = chosen_parameters(economy, years, scenario, own)
-            batches.append(chosen | _shocks(economy, years.flows | chosen, scenario))
+            batches.append(chosen | _shocks(economy, Parameters(years.flows | chosen), scenario))
         except SeasamError as error:
             raise MisnamedError(str(error), order) from None
         faults.reasons |= {order * len(years) + draw: reason for draw, reason in own.reasons.items()}
-    flows = years.flows if len(scenarios) == 1 else taken(years.flows, np.tile(np.arange(len(years)), len(scenarios)))
-    c = completed(economy, flows | joined(batches), faults)
-    c["FTR"] = c["FTR"] + c["transfers"]
-    c |= {symbol: c[symbol] * price_level for symbol in (*_NOMINAL, "PWE", "PWM")}
-    c["price_level"], c["shut"] = np.full(faults.count, float(price_level)), c["catch_limit"] == 0
-    _refuse_impossible(economy, c, faults)
-    return c, faults
+    flows = years.flows if len(scenarios) == 1 else years.flows.taken(np.tile(np.arange(len(years)), len(scenarios)))
+    cases = Cases(completed(economy, flows | Cases.joined(batches), faults))
+    cases.FTR = cases.FTR + cases.transfers
+    cases.update({symbol: cases[symbol] * price_level for symbol in (*_NOMINAL, "PWE", "PWM")})
+    cases.price_level, cases.shut = np.full(faults.count, float(price_level)), cases.catch_limit == 0
+    _refuse_impossible(economy, cases, faults)
+    return cases, faults
 
 
-def closed(cases: Arrays, models: Sequence[int]) -> Arrays:
+def closed(cases: Cases, models: Sequence[int]) -> Cases:
     """Every case under each of the ``models`` in turn."""
-    count = len(cases["X"])
-    repeated = cases if len(models) == 1 else {name: array.repeat(len(models), 0) for name, array in cases.items()}
-    return repeated | {"model": np.tile(models, count)}
+    return (cases if len(models) == 1 else cases.repeated(len(models))) | {"model": np.tile(models, len(cases.X))}

@@ -96,8 +96,8 @@ class Economy:
         accounts, faults = self.model_sam.accounts, Faults(1)
         flows = base_flows(self.model_sam.table.to_numpy()[..., None], accounts, faults)
         faults.raise_first()
-        flows["population"] = np.array([float(self.population)])
-        flows["jobs"] = np.array([[(self.jobs or {}).get(name, np.nan) for name in self.industries]], float)
+        flows.population = np.array([float(self.population)])
+        flows.jobs = np.array([[(self.jobs or {}).get(name, np.nan) for name in self.industries]], float)
         elasticities = {
             name: _elasticity_array(name, getattr(self.elasticities, name), accounts[role])[None]
             for name, role in APPLIES_TO.items()

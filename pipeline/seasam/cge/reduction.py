@@ -6,25 +6,19 @@ from functools import cache
 
 import numpy as np
 
-from seasam.cge.base_year import Arrays, share
+from seasam.cge.arrays import ByFactor, IndustryByFactor
+from seasam.cge.base_year import share
+from seasam.cge.blocks.closure import FactorMarkets
+from seasam.cge.blocks.common import Shock
+from seasam.cge.blocks.fleets import Fleets
+from seasam.cge.blocks.incomes import Incomes
+from seasam.cge.blocks.production import Production
+from seasam.cge.blocks.trade import Trade
 from seasam.cge.cases import unmade
 from seasam.cge.closures import CLOSURES
 from seasam.cge.economy import Economy
-
-_AS_THEY_ARE = ("X", "L", "K", "Delta", "a", "beta", "sigma", "nu", "Lambda", "gamma")
-# The solver's arrays that a scenario moves. Each has a twin, with a 0 after its name, that holds its base-year value.
-SHOCKED = (
-    "log_pm",
-    "log_pe",
-    "log_productivity",
-    "openness",
-    "net_of_tax",
-    "rent_as_labor",
-    "rent_as_capital",
-    "spent_of_transfers",
-    "log_supply",
-    "highest",
-)
+from seasam.cge.quantities import Cases
+from seasam.cge.system import System
 
 
 @cache
@@ -32,101 +26,136 @@ def _markets(fleets: int) -> np.ndarray:
     return np.stack([closure.markets(fleets) for closure in CLOSURES.values()])
 
 
-def rent_shares(c: Arrays) -> tuple[np.ndarray, np.ndarray]:
+def rent_shares(cases: Cases) -> tuple[np.ndarray, np.ndarray]:
     """The shares of each fleet's rent that count as labor and as capital income.
 
     Those incomes leak at the region's usual rates, so a stated outside share scales them to leave just that share.
     """
     shares = []
-    for part, leakage in ((c["rent_to_labor"], c["wleakr"]), (1 - c["rent_to_labor"], c["rleakr"])):
-        kept = share(1 - c["rent_outside"], 1 - leakage[:, None])
-        shares.append(part * np.where(np.isnan(c["rent_outside"]), 1, kept))
+    for part, leakage in ((cases.rent_to_labor, cases.wleakr), (1 - cases.rent_to_labor, cases.rleakr)):
+        kept = share(1 - cases.rent_outside, 1 - leakage[:, None])
+        shares.append(part * np.where(np.isnan(cases.rent_outside), 1, kept))
     return shares[0], shares[1]
 
 
-def _factor_markets(economy: Economy, c: Arrays) -> Arrays:
-    """One condition for labor and one for each pool of capital, as weights on quantities and on log prices."""
+def _factor_markets(economy: Economy, cases: Cases) -> tuple[FactorMarkets, IndustryByFactor, ByFactor, ByFactor]:
+    """The closure, each industry's pool of capital, and the log supply in each market before and after the change."""
     fleets = len(economy.fishing)
     # Which factor price is each industry's return to capital: column 0 is the wage, the last the other industries'.
     pools = np.full(len(economy.industries), fleets + 1)
     pools[economy.fishing] = 1 + np.arange(fleets)
-    pool, members = np.eye(fleets + 2)[pools], _markets(fleets)[c["model"] - 1]
+    pool, members = np.eye(fleets + 2)[pools], _markets(fleets)[cases.model - 1]
 
     def by_market(capital: np.ndarray) -> np.ndarray:
         stocks = (capital[:, None] @ pool)[:, 0]
-        stocks[:, 0] = c["L"].sum(axis=1)
+        stocks[:, 0] = cases.L.sum(axis=1)
         return (members * stocks[:, None]).sum(axis=2)
 
     # A market that nobody buys in has no price to find, so it keeps the outside one.
-    members *= (by_market(c["K"] * ~c["shut"]) > 0)[..., None]
+    members *= (by_market(cases.K * ~cases.shut) > 0)[..., None]
     priced = ~members.any(axis=2)
     prices = np.eye(fleets + 2) - members.mT
-    prices[:, 0, 0] -= c["migration"] * members[:, 0, 0]
-    return {
-        "pool": np.broadcast_to(pool, (len(members), *pool.shape)),
-        "quantity_weights": members,
-        "price_weights": prices,
-        "priced": priced,
-        "log_supply": np.log(by_market(c["K"] * np.minimum(c["vessels"], 1)) + priced),
-        "log_supply0": np.log(by_market(c["K"]) + priced),
-    }
+    prices[:, 0, 0] -= cases.migration * members[:, 0, 0]
+    before, after = (np.log(by_market(stock) + priced) for stock in (cases.K, cases.K * np.minimum(cases.vessels, 1)))
+    return FactorMarkets(members, prices, priced), np.broadcast_to(pool, (len(members), *pool.shape)), before, after
 
 
-def effort_ceilings(c: Arrays) -> tuple[np.ndarray, np.ndarray]:
+def effort_ceilings(cases: Cases) -> tuple[np.ndarray, np.ndarray]:
     """The log of the most effort, over the base year's, that the catch limit allows and that the vessels allow."""
-    productivity = c["catchability"] * c["stock"] ** c["g"]
-    return np.log(c["catch_limit"] / (c["X"] * productivity)) / c["f"], np.log(c["vessels"])
+    productivity = cases.catchability * cases.stock**cases.g
+    return np.log(cases.catch_limit / (cases.X * productivity)) / cases.f, np.log(cases.vessels)
 
 
-def dispensable(c: Arrays) -> np.ndarray:
+def dispensable(cases: Cases) -> np.ndarray:
     """The industries that can shut down. The only maker of a good with local buyers cannot: its price would soar."""
-    makes = c["Delta"] > 0
-    return ~(makes & ((makes.sum(axis=1) == 1) & (c["D"] > 0))[:, None]).any(axis=2)
+    makes = cases.Delta > 0
+    return ~(makes & ((makes.sum(axis=1) == 1) & (cases.D > 0))[:, None]).any(axis=2)
 
 
-def reduced(economy: Economy, c: Arrays) -> Arrays:
-    """The arrays of the reduced system."""
-    r = {name: c[name] for name in _AS_THEY_ARE} | _factor_markets(economy, c)
-    r["level"], gone = np.log(c["price_level"])[:, None], unmade(c)
-    r["fleet"] = np.zeros(c["X"].shape, bool)
-    r["fleet"][:, economy.fishing] = True
-    r["open"], r["may_close"] = ~c["shut"], dispensable(c) & ~r["fleet"]
-    r["response"], r["input"] = np.where(c["fixed_harvest"], 0, c["f"]), c["L"] + c["K"]
-    r["labor_of_cost"], r["sold_here"] = c["L"] / r["input"], (c["D"] > 0) & ~gone
-    r["local_of_use"] = share(c["D"], c["Q"]) * r["sold_here"]
-    r["local_of_supply"] = share(c["D"], c["Z"]) * r["sold_here"]
-    r["supply_per_use"] = share(c["Z"], c["Q"])
+def _trade(cases: Cases) -> Trade:
+    sold_here = (cases.D > 0) & ~unmade(cases)
+    return Trade(
+        armington=cases.nu,
+        transformation=cases.Lambda,
+        local_of_use=share(cases.D, cases.Q) * sold_here,
+        local_of_supply=share(cases.D, cases.Z) * sold_here,
+        supply_per_use=share(cases.Z, cases.Q),
+        sold_here=sold_here,
+    )
 
-    spent = 1 - c["trfed"] - c["trst"] - c["MPS"]
-    r["spent_of_labor"] = spent * c["ll"] * (1 - c["wleakr"] - c["sstr"])[:, None]
-    r["spent_of_capital"] = spent * c["ee"] * (1 - c["rleakr"] - c["ktrfed"] - c["ktrst"] - c["esrate"])[:, None]
-    r["budgets"] = c["fedgles"] * c["FEDGDTOT"][:, None] + c["stgles"] * c["STGDTOT"][:, None]
-    r["budgets"] += c["invrat"] * c["ITOT"][:, None]
-    transfers, rents = spent * (c["FTR"] + c["STR"] + c["REMH"]), rent_shares(c)
+
+def _production(cases: Cases, fleets: Fleets, pool: IndustryByFactor) -> Production:
+    return Production(
+        output=cases.X,
+        labor=cases.L,
+        capital=cases.K,
+        input=cases.L + cases.K,
+        labor_of_cost=cases.L / (cases.L + cases.K),
+        substitution=cases.sigma,
+        response=np.where(cases.fixed_harvest, 0, cases.f),
+        is_open=~cases.shut,
+        may_close=dispensable(cases) & ~fleets.fishes,
+        makes=cases.Delta,
+        uses=cases.a,
+        pool=pool,
+    )
+
+
+def _spent(cases: Cases) -> np.ndarray:
+    """The share of each household's income that it spends."""
+    return 1 - cases.trfed - cases.trst - cases.MPS
+
+
+def _incomes(cases: Cases) -> Incomes:
+    budgets = cases.fedgles * cases.FEDGDTOT[:, None] + cases.stgles * cases.STGDTOT[:, None]
+    of_capital = 1 - cases.rleakr - cases.ktrfed - cases.ktrst - cases.esrate
+    return Incomes(
+        spent_of_labor=_spent(cases) * cases.ll * (1 - cases.wleakr - cases.sstr)[:, None],
+        spent_of_capital=_spent(cases) * cases.ee * of_capital[:, None],
+        substitution=cases.gamma,
+        basket=cases.beta,
+        budgets=budgets + cases.invrat * cases.ITOT[:, None],
+    )
+
+
+def _shock(cases: Cases, log_factor_supply: ByFactor) -> Shock:
+    gone, (rent_as_labor, rent_as_capital) = unmade(cases), rent_shares(cases)
     # Imports that must stand in for a local good altogether make a dearer composite.
-    without_local = np.log(np.where(gone, share(c["M"], c["Q"]), 1)) / np.where(gone, 1 - c["nu"], 1)
-    productivity = np.where(c["fixed_harvest"], 0, np.log(c["catchability"]) + c["g"] * np.log(c["stock"]))
-    ceiling = np.where(c["shut"], 0, np.minimum(*effort_ceilings(c)))
-    for name, before, after in (
-        ("log_pm", r["level"], np.log(c["PWM"]) + without_local),
-        ("log_pe", r["level"], np.log(c["PWE"])),
-        ("log_productivity", 0 * productivity, productivity),
-        ("openness", c["v"], c["openness"]),
-        ("net_of_tax", 1 - c["itr"], 1 - c["itr"] - c["landings_tax"]),
-        ("rent_as_labor", c["theta_L"], rents[0]),
-        ("rent_as_capital", c["theta_K"], rents[1]),
-        ("spent_of_transfers", transfers - spent * c["transfers"], transfers),
-        ("highest", np.maximum(ceiling, 0), ceiling),
-    ):
-        r[f"{name}0"], r[name] = before, after
-    r["lowest"] = np.where(c["shut"], 0, np.where(r["may_close"], -1, -np.inf))
-    return r
+    without_local = np.log(np.where(gone, share(cases.M, cases.Q), 1)) / np.where(gone, 1 - cases.nu, 1)
+    return Shock(
+        log_import_price=np.log(cases.PWM) + without_local,
+        log_export_price=np.log(cases.PWE),
+        log_productivity=np.where(cases.fixed_harvest, 0, np.log(cases.catchability) + cases.g * np.log(cases.stock)),
+        openness=cases.openness,
+        net_of_tax=1 - cases.itr - cases.landings_tax,
+        rent_as_labor=rent_as_labor,
+        rent_as_capital=rent_as_capital,
+        spent_of_transfers=_spent(cases) * (cases.FTR + cases.STR + cases.REMH),
+        log_factor_supply=log_factor_supply,
+        highest_input=np.where(cases.shut, 0, np.minimum(*effort_ceilings(cases))),
+    )
 
 
-def partly_shocked(r: Arrays, done: np.ndarray) -> Arrays:
-    """The system with a share of each case's shock."""
-    part = {}
-    for name in SHOCKED:
-        before, after = r[f"{name}0"], r[name]
-        part[name] = np.where(before == after, after, after + (1 - done[:, None]) * (before - after))
-    return r | part
+def _unshocked(cases: Cases, shock: Shock, level: np.ndarray, log_factor_supply: ByFactor) -> Shock:
+    return Shock(
+        log_import_price=np.broadcast_to(level, cases.D.shape),
+        log_export_price=np.broadcast_to(level, cases.D.shape),
+        log_productivity=0 * shock.log_productivity,
+        openness=cases.v,
+        net_of_tax=1 - cases.itr,
+        rent_as_labor=cases.theta_L,
+        rent_as_capital=cases.theta_K,
+        spent_of_transfers=shock.spent_of_transfers - _spent(cases) * cases.transfers,
+        log_factor_supply=log_factor_supply,
+        highest_input=np.maximum(shock.highest_input, 0),
+    )
+
+
+def reduced(economy: Economy, cases: Cases) -> System:
+    closure, pool, supply_before, supply_after = _factor_markets(economy, cases)
+    fleets, level = Fleets(np.zeros(cases.X.shape, bool)), np.log(cases.price_level)[:, None]
+    fleets.fishes[:, economy.fishing] = True
+    production, shock = _production(cases, fleets, pool), _shock(cases, supply_after)
+    unshocked = _unshocked(cases, shock, level, supply_before)
+    lowest = np.where(cases.shut, 0, np.where(production.may_close, -1, -np.inf))
+    return System(_trade(cases), production, fleets, _incomes(cases), closure, shock, unshocked, lowest, level)

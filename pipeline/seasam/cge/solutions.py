@@ -10,19 +10,16 @@ import numpy as np
 import pandas as pd
 
 from seasam.cge import measures
-from seasam.cge.base_year import Arrays
+from seasam.cge.arrays import Arrays
 from seasam.cge.batch import solve_cases
 from seasam.cge.cases import MisnamedError, closed, shocked
 from seasam.cge.closures import CLOSURES
 from seasam.cge.economy import Economy
+from seasam.cge.quantities import Cases, Variables
 from seasam.cge.scenario import Scenario
 from seasam.cge.symbols import VARIABLES, long_form
 from seasam.cge.variables import implied_sam
 from seasam.errors import SeasamError
-
-
-def _one(arrays: Arrays, at: int) -> Arrays:
-    return {name: array[at] for name, array in arrays.items()}
 
 
 @dataclass(frozen=True)
@@ -31,8 +28,8 @@ class Solutions:
 
     economy: Economy
     keys: list[tuple[str, int]]
-    cases: Arrays
-    values: Arrays
+    cases: Cases
+    values: Variables
     max_residuals: np.ndarray
     failures: dict[tuple[str, int], str]
 
@@ -70,11 +67,11 @@ class Solutions:
     def sam(self, scenario: str, model: int) -> pd.DataFrame:
         """The SAM after the shock, at the new prices."""
         at = self.keys.index((scenario, model))
-        return implied_sam(self.economy, _one(self.cases, at), _one(self.values, at))
+        return implied_sam(self.economy, self.cases.taken(at), self.values.taken(at))
 
     def walras_gaps(self) -> np.ndarray:
         """Savings less investment, over gross regional product. No equation of the solver asks for zero."""
-        return abs(self.values["TSAV"] - self.values["ITOT"]) / self.values["GRP"]
+        return abs(self.values.TSAV - self.values.ITOT) / self.values.GRP
 
 
 def checked_models(models: Iterable[int]) -> list[int]:

@@ -5,114 +5,122 @@ from __future__ import annotations
 import numpy as np
 import pandas as pd
 
-from seasam.cge.base_year import Arrays, share
+from seasam.cge.arrays import ByIndustry, ByUnknown
+from seasam.cge.base_year import share
+from seasam.cge.blocks.production import Activity
 from seasam.cge.economy import Economy
+from seasam.cge.quantities import Cases, Variables
 from seasam.cge.reduction import effort_ceilings
-from seasam.cge.system import blocks, evaluate
+from seasam.cge.system import System
 from seasam.roles import Role
 
 
-def _fishery(c: Arrays, r: Arrays, s: Arrays, size: np.ndarray) -> Arrays:
+def _fishery(cases: Cases, system: System, now: Activity, size: ByIndustry) -> Variables:
     """Effort, catchability and rent, with what a unit of catch would pay for more quota or more vessels."""
-    by_catch, by_vessels = effort_ceilings(c)
-    surplus = np.where((size >= r["highest"]) & r["open"], np.maximum(s["PV"] - s["UC"] / c["openness"], 0), 0)
-    v = {"LEASE": surplus * (by_catch <= by_vessels), "PERMIT": surplus * (by_catch > by_vessels)}
+    by_catch, by_vessels = effort_ceilings(cases)
+    held = (size >= system.shock.highest_input) & system.production.is_open
+    surplus = np.where(held, np.maximum(now.value_added - now.unit_cost / cases.openness, 0), 0)
+    after = Variables(LEASE=surplus * (by_catch <= by_vessels), PERMIT=surplus * (by_catch > by_vessels))
     # Where an industry breaks even, its cost gives PV with all its digits, however little is left of the price.
-    even = s["UC"] / c["openness"] + surplus
-    v["PV"] = np.where(abs(even - s["PV"]) < 1e-10 * s["PX"], even, s["PV"])
-    v["RENT"] = ((1 - c["openness"]) * v["PV"] + c["openness"] * surplus) * s["X"]
-    v["EF"], v["N"] = r["input"] * s["scale"], c["N"] * c["stock"]
-    v["d"] = c["d"] * np.where(c["fixed_harvest"], s["scale"] ** -c["f"] / c["stock"] ** c["g"], c["catchability"])
-    return v
+    even = now.unit_cost / cases.openness + surplus
+    after.PV = np.where(abs(even - now.value_added) < 1e-10 * now.price, even, now.value_added)
+    after.RENT = ((1 - cases.openness) * after.PV + cases.openness * surplus) * now.output
+    after.EF, after.N = system.production.input * now.scale, cases.N * cases.stock
+    after.d = cases.d * np.where(cases.fixed_harvest, now.scale**-cases.f / cases.stock**cases.g, cases.catchability)
+    return after
 
 
-def expand(c: Arrays, r: Arrays, unknowns: np.ndarray) -> Arrays:
-    """The variables of cases ``c``, whose reduced system ``r`` is solved by ``unknowns``."""
-    s, (prices, inputs, _) = evaluate(r, unknowns), blocks(r)
-    v = {name: s[name] for name in ("PQ", "PZ", "PX", "R", "X", "L", "K", "C", "UC", "HEXP", "Q", "Z")}
-    v |= {name: s[name][:, 0] for name in ("W", "YL", "YK")} | _fishery(c, r, s, unknowns[:, inputs])
-    v |= {name: c[name] for name in ("FEDGDTOT", "STGDTOT", "ITOT")}
-    v |= {"ER": np.ones(len(unknowns)), "PM": c["PWM"], "PE": c["PWE"], "PD": np.exp(unknowns[:, prices])}
-    v["ND"], v["HC"] = c["a"] * v["X"][:, None], s["basket"] * v["HEXP"][:, None] / v["PQ"][..., None]
-    v["D"] = r["local_of_supply"] * v["Z"] * (v["PD"] / v["PZ"]) ** c["Lambda"]
-    v["E"] = share(c["E"], c["Z"]) * v["Z"] * (v["PE"] / v["PZ"]) ** c["Lambda"]
-    v["M"] = share(c["M"], c["Q"]) * v["Q"] * (v["PQ"] / v["PM"]) ** c["nu"]
-    for demand, shares, budget in (
-        ("CFG", "fedgles", "FEDGDTOT"),
-        ("CSG", "stgles", "STGDTOT"),
-        ("ID", "invrat", "ITOT"),
-    ):
-        v[demand] = c[shares] * c[budget][:, None] / v["PQ"]
+def expand(cases: Cases, system: System, unknowns: ByUnknown) -> Variables:
+    """The variables of the cases whose reduced ``system`` is solved by ``unknowns``."""
+    point = system.evaluate(unknowns)
+    prices, now, spent = point.prices, point.activity, point.spending
+    after = _fishery(cases, system, now, unknowns[:, system.layout.inputs])
+    after.PD, after.PQ, after.PZ, after.PX = np.exp(prices.log_local), prices.paid, prices.received, now.price
+    after.ER, after.PM, after.PE = np.ones(len(unknowns)), cases.PWM, cases.PWE
+    after.X, after.L, after.K, after.Q, after.Z = now.output, now.labor, now.capital, point.use, point.supply
+    after.W, after.R, after.C, after.UC = now.wage[:, 0], now.capital_return, now.input_cost, now.unit_cost
+    after.YL, after.YK, after.HEXP = spent.labor_income[:, 0], spent.capital_income[:, 0], spent.by_household
+    after.FEDGDTOT, after.STGDTOT, after.ITOT = cases.FEDGDTOT, cases.STGDTOT, cases.ITOT
+    after.ND, after.HC = cases.a * after.X[:, None], spent.basket * after.HEXP[:, None] / after.PQ[..., None]
+    after.D = system.trade.local_of_supply * after.Z * (after.PD / after.PZ) ** cases.Lambda
+    after.E = share(cases.E, cases.Z) * after.Z * (after.PE / after.PZ) ** cases.Lambda
+    after.M = share(cases.M, cases.Q) * after.Q * (after.PQ / after.PM) ** cases.nu
+    after.CFG = cases.fedgles * cases.FEDGDTOT[:, None] / after.PQ
+    after.CSG = cases.stgles * cases.STGDTOT[:, None] / after.PQ
+    after.ID = cases.invrat * cases.ITOT[:, None] / after.PQ
 
     def summed(array: np.ndarray) -> np.ndarray:
         return array.sum(axis=1)
 
-    v["LTOT"], v["KTOT"] = summed(v["L"]), summed(v["K"])
-    v["YLL"] = (1 - c["wleakr"] - c["sstr"]) * v["YL"]
-    v["YKK"] = (1 - c["rleakr"] - c["ktrfed"] - c["ktrst"] - c["esrate"]) * v["YK"]
-    v["YH"] = c["ll"] * v["YLL"][:, None] + c["ee"] * v["YKK"][:, None]
-    v["TYH"] = v["YH"] + c["FTR"] + c["STR"] + c["REMH"]
-    taxes = summed(c["itr"] * v["PX"] * v["X"])
-    v["LTAX"] = summed(c["landings_tax"] * v["PX"] * v["X"])
-    v["RENTOUT"] = summed(
-        np.where(np.isnan(c["rent_outside"]), 0, 1 - r["rent_as_labor"] - r["rent_as_capital"]) * v["RENT"]
+    after.LTOT, after.KTOT = summed(after.L), summed(after.K)
+    after.YLL = (1 - cases.wleakr - cases.sstr) * after.YL
+    after.YKK = (1 - cases.rleakr - cases.ktrfed - cases.ktrst - cases.esrate) * after.YK
+    after.YH = cases.ll * after.YLL[:, None] + cases.ee * after.YKK[:, None]
+    after.TYH = after.YH + cases.FTR + cases.STR + cases.REMH
+    taxes = summed(cases.itr * after.PX * after.X)
+    after.LTAX = summed(cases.landings_tax * after.PX * after.X)
+    after.RENTOUT = summed(
+        np.where(np.isnan(cases.rent_outside), 0, 1 - system.shock.rent_as_labor - system.shock.rent_as_capital)
+        * after.RENT
     )
-    v["FGREV"] = c["fibt"] * taxes + c["ktrfed"] * v["YK"] + summed(c["trfed"] * v["TYH"]) + c["sstr"] * v["YL"]
-    v["TRAFS"] = c["fsrat"] * v["FGREV"]
-    v["FGEXP"] = c["FEDGDTOT"] + v["TRAFS"] + summed(c["FTR"])
-    v["SGREV"] = c["sibt"] * taxes + c["ktrst"] * v["YK"] + summed(c["trst"] * v["TYH"]) + v["TRAFS"] + v["LTAX"]
-    v["SGEXP"] = c["STGDTOT"] + summed(c["STR"])
-    v["HSAV"], v["ENTSAV"] = c["MPS"] * v["TYH"], c["esrate"] * v["YK"]
-    v["GSF"], v["GSS"] = v["FGREV"] - v["FGEXP"], v["SGREV"] - v["SGEXP"]
-    leakage = c["wleakr"] * v["YL"] + c["rleakr"] * v["YK"] + v["RENTOUT"]
-    v["FSAV"] = summed(v["PM"] * v["M"] - v["PE"] * v["E"]) + leakage - summed(c["REMH"])
-    v["TSAV"] = summed(v["HSAV"]) + v["ENTSAV"] + v["GSF"] + v["GSS"] + v["FSAV"]
-    v["GRP"] = summed(v["PV"] * v["X"]) + taxes + v["LTAX"]
-    v["RGRP"] = summed(v["HC"].sum(axis=2) + v["ID"] + v["CFG"] + v["CSG"] + v["E"] - v["M"])
+    after.FGREV = cases.fibt * taxes + cases.ktrfed * after.YK + summed(cases.trfed * after.TYH) + cases.sstr * after.YL
+    after.TRAFS = cases.fsrat * after.FGREV
+    after.FGEXP = cases.FEDGDTOT + after.TRAFS + summed(cases.FTR)
+    after.SGREV = (
+        cases.sibt * taxes + cases.ktrst * after.YK + summed(cases.trst * after.TYH) + after.TRAFS + after.LTAX
+    )
+    after.SGEXP = cases.STGDTOT + summed(cases.STR)
+    after.HSAV, after.ENTSAV = cases.MPS * after.TYH, cases.esrate * after.YK
+    after.GSF, after.GSS = after.FGREV - after.FGEXP, after.SGREV - after.SGEXP
+    leakage = cases.wleakr * after.YL + cases.rleakr * after.YK + after.RENTOUT
+    after.FSAV = summed(after.PM * after.M - after.PE * after.E) + leakage - summed(cases.REMH)
+    after.TSAV = summed(after.HSAV) + after.ENTSAV + after.GSF + after.GSS + after.FSAV
+    after.GRP = summed(after.PV * after.X) + taxes + after.LTAX
+    after.RGRP = summed(after.HC.sum(axis=2) + after.ID + after.CFG + after.CSG + after.E - after.M)
     # The equivalent variation of a CES household is its real spending less its base-year spending.
-    v["EV"] = v["HEXP"] / s["CPI"] - c["HEXP"]
-    v["POP"] = c["population"] * v["LTOT"] / summed(c["L"])
-    return v
+    after.EV = after.HEXP / spent.price_index - cases.HEXP
+    after.POP = cases.population * after.LTOT / summed(cases.L)
+    return after
 
 
-def implied_sam(economy: Economy, p: Arrays, v: Arrays) -> pd.DataFrame:
+def implied_sam(economy: Economy, case: Cases, after: Variables) -> pd.DataFrame:
     """The SAM of one solution, in the form of the netted one."""
     industry, commodity, labor, capital, tax, household, state, federal, savings, outside = Role
-    taxes = p["itr"] * v["PX"] * v["X"]
-    wages = v["W"] * v["L"] + p["rent_to_labor"] * v["RENT"]
-    profits = v["R"] * v["K"] + (1 - p["rent_to_labor"]) * v["RENT"]
+    taxes = case.itr * after.PX * after.X
+    wages = after.W * after.L + case.rent_to_labor * after.RENT
+    profits = after.R * after.K + (1 - case.rent_to_labor) * after.RENT
     flows = {
-        (industry, commodity): p["Delta"] * v["X"][:, None] * v["PZ"],
-        (commodity, industry): v["ND"] * v["PQ"][:, None],
-        (commodity, household): v["HC"] * v["PQ"][:, None],
-        (commodity, state): v["PQ"] * v["CSG"],
-        (commodity, federal): v["PQ"] * v["CFG"],
-        (commodity, savings): v["PQ"] * v["ID"],
-        (commodity, outside): v["PE"] * v["E"],
-        (outside, commodity): v["PM"] * v["M"],
+        (industry, commodity): case.Delta * after.X[:, None] * after.PZ,
+        (commodity, industry): after.ND * after.PQ[:, None],
+        (commodity, household): after.HC * after.PQ[:, None],
+        (commodity, state): after.PQ * after.CSG,
+        (commodity, federal): after.PQ * after.CFG,
+        (commodity, savings): after.PQ * after.ID,
+        (commodity, outside): after.PE * after.E,
+        (outside, commodity): after.PM * after.M,
         (labor, industry): wages,
         (capital, industry): profits,
-        (tax, industry): taxes + p["landings_tax"] * v["PX"] * v["X"],
-        (household, labor): p["ll"] * v["YLL"],
-        (household, capital): p["ee"] * v["YKK"],
-        (household, state): p["STR"],
-        (household, federal): p["FTR"],
-        (household, outside): p["REMH"],
-        (state, capital): p["ktrst"] * v["YK"],
-        (state, tax): p["sibt"] * taxes.sum() + v["LTAX"],
-        (state, household): p["trst"] * v["TYH"],
-        (state, federal): v["TRAFS"],
-        (federal, labor): p["sstr"] * v["YL"],
-        (federal, capital): p["ktrfed"] * v["YK"],
-        (federal, tax): p["fibt"] * taxes.sum(),
-        (federal, household): p["trfed"] * v["TYH"],
-        (savings, capital): v["ENTSAV"],
-        (savings, household): v["HSAV"],
-        (savings, state): v["GSS"],
-        (savings, federal): v["GSF"],
-        (savings, outside): v["FSAV"],
-        (outside, labor): wages.sum() - (1 - p["wleakr"]) * v["YL"],
-        (outside, capital): profits.sum() - (1 - p["rleakr"]) * v["YK"],
+        (tax, industry): taxes + case.landings_tax * after.PX * after.X,
+        (household, labor): case.ll * after.YLL,
+        (household, capital): case.ee * after.YKK,
+        (household, state): case.STR,
+        (household, federal): case.FTR,
+        (household, outside): case.REMH,
+        (state, capital): case.ktrst * after.YK,
+        (state, tax): case.sibt * taxes.sum() + after.LTAX,
+        (state, household): case.trst * after.TYH,
+        (state, federal): after.TRAFS,
+        (federal, labor): case.sstr * after.YL,
+        (federal, capital): case.ktrfed * after.YK,
+        (federal, tax): case.fibt * taxes.sum(),
+        (federal, household): case.trfed * after.TYH,
+        (savings, capital): after.ENTSAV,
+        (savings, household): after.HSAV,
+        (savings, state): after.GSS,
+        (savings, federal): after.GSF,
+        (savings, outside): after.FSAV,
+        (outside, labor): wages.sum() - (1 - case.wleakr) * after.YL,
+        (outside, capital): profits.sum() - (1 - case.rleakr) * after.YK,
     }
     model = economy.model_sam
     at = {role: model.table.index.get_indexer(names) for role, names in model.accounts.items()}

@@ -126,6 +126,8 @@ def _import_ahead(for_contracts: bool, orders: SimpleQueue[Order]) -> None:
         # A third of its import, and few expectations need it.
         sys.modules["scipy.stats"] = _Deferred("scipy.stats")
         import_module("seasam.audit.contracts").great_expectations()
+    # A job's tables are small, and on those Python's own strings are quicker than Arrow's.
+    import_module("pandas").set_option("mode.string_storage", "python")
     for module in ["stages.audit.jobs"] if for_contracts else _AHEAD:
         if orders.empty():
             import_module(f"seasam.{module}")

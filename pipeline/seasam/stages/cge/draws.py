@@ -85,11 +85,11 @@ def solve_draws(
     calibration, chosen = stages["calibration"], checked_models(models)
     economy = economy_of(calibration)
     cases, solved = solve_years(economy, years_of(economy, calibration, values), scenario, chosen)
-    rows = np.arange(len(cases["model"]))
+    rows = np.arange(len(cases.model))
     return pd.DataFrame(
         {
             "draw": rows // len(chosen),
-            "model": cases["model"],
+            "model": cases.model,
             **headline(economy, cases, solved.values, calibration["region"]["fleet"].iloc[0]),
             "max_residual": solved.max_residuals,
             "failure": [solved.failures.get(row, "") for row in rows.tolist()],

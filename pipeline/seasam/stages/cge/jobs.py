@@ -134,7 +134,7 @@ def calibrate_model(job: Job) -> None:
 def _setting_nodes(solutions: Solutions) -> pd.DataFrame:
     """The g, σ and d that each scenario gave each fleet."""
     cases, rows = solutions.cases, []
-    given = {"g": cases["g"], "sigma": cases["sigma"], "d": cases["d"] * cases["catchability"]}
+    given = {"g": cases.g, "sigma": cases.sigma, "d": cases.d * cases.catchability}
     for scenario, case in {key[0]: at for at, key in enumerate(solutions.keys)}.items():
         for fleet, at in zip(solutions.economy.fleets, solutions.economy.fishing, strict=True):
             rows += [

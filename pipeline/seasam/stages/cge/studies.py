@@ -13,10 +13,11 @@ import numpy as np
 import pandas as pd
 
 from seasam.cge import measures, sampling
-from seasam.cge.base_year import Arrays, BaseYears
+from seasam.cge.base_year import BaseYears
 from seasam.cge.batch import Solved
 from seasam.cge.draws import solve_scenarios, solve_years
 from seasam.cge.economy import Economy
+from seasam.cge.quantities import Cases
 from seasam.cge.scenario import Scenario
 from seasam.errors import SeasamError
 from seasam.stages.cge.draws import Tables, years_of
@@ -81,7 +82,7 @@ class Model:
         self._calibration, self._fleet = calibration, calibration["region"]["fleet"].iloc[0]
         self.economy: Economy = economy_of(calibration)
 
-    def _outcomes(self, cases: Arrays, solved: Solved) -> pd.DataFrame:
+    def _outcomes(self, cases: Cases, solved: Solved) -> pd.DataFrame:
         economy, v = self.economy, solved.values
         with np.errstate(all="ignore"):
             headline = measures.headline(economy, cases, v, self._fleet)
@@ -94,8 +95,8 @@ class Model:
         for table, (accounts, by_name) in found.items():
             for name, values in by_name.items():
                 columns |= {f"{table}|{name}|{each}": values[:, at] for at, each in enumerate(accounts)}
-        failures = [solved.failures.get(row, "") for row in range(len(cases["model"]))]
-        return pd.DataFrame({"model": cases["model"], **columns, "max_residual": solved.max_residuals}).assign(
+        failures = [solved.failures.get(row, "") for row in range(len(cases.model))]
+        return pd.DataFrame({"model": cases.model, **columns, "max_residual": solved.max_residuals}).assign(
             failure=failures
         )
 
