@@ -2,14 +2,18 @@ PYTHON ?= $(shell command -v python3.11 || command -v python3)
 VENV ?= .venv
 BIN := $(VENV)/bin
 CORES ?=
+PYTEST := $(BIN)/pytest -n auto --dist loadfile --no-loadscope-reorder
 
-.PHONY: run test lint format install schemas lock clean
+.PHONY: run test test-all lint format install schemas lock clean
 
 run: install
 	$(BIN)/seasam run $(if $(CORES),--cores $(CORES))
 
 test: install
-	$(BIN)/pytest -n auto --dist loadfile --no-loadscope-reorder
+	$(PYTEST) -m "not slow"
+
+test-all: install
+	$(PYTEST)
 
 lint: install
 	$(BIN)/ruff check .
@@ -41,4 +45,4 @@ lock:
 		--no-header --no-annotate --quiet -o requirements.lock
 
 clean:
-	rm -rf interim outputs logs .snakemake
+	rm -rf interim outputs logs earlier_run .snakemake

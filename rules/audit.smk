@@ -24,21 +24,39 @@ rule check_contracts:
         checked(*STAGES),
 
 
-rule gather_run:
-    """Write the replication table and the database."""
+rule score_replication:
+    """Set what the papers state beside what the run computes."""
     input:
+        checked=checked(*STAGES),
         stages=expand("interim/{stage}", stage=STAGES),
-        contracts=expand("interim/contracts/{stage}.json", stage=STAGES),
     output:
+        stage=directory("interim/replication"),
         replication="outputs/replication.csv",
-        database="outputs/seasam.duckdb",
     log:
-        "logs/gather_run.log",
+        "logs/score_replication.log",
     params:
-        job=PLAN.job("audit.gather_run"),
+        job=PLAN.job("audit.score_replication"),
         region=SETTINGS.region,
     run:
         PLAN.work(input, output, params, wildcards, threads, log)
 
 
-PUBLISHED += rules.gather_run.output
+rule gather_run:
+    """Write the database."""
+    input:
+        stages=expand("interim/{stage}", stage=STAGES),
+        contracts=checked(*STAGES),
+        replication=rules.score_replication.output.stage,
+    output:
+        database="outputs/seasam.duckdb",
+        hashes="interim/table_hashes.json",
+    log:
+        "logs/gather_run.log",
+    priority: 1
+    params:
+        job=PLAN.job("audit.gather_run"),
+    run:
+        PLAN.work(input, output, params, wildcards, threads, log)
+
+
+PUBLISHED += [rules.score_replication.output.replication, rules.gather_run.output.database]

@@ -2,6 +2,7 @@ rule write_manifest:
     """Record the hashes of everything that went in and came out."""
     input:
         inputs=PLAN.own_files(),
+        tables=rules.gather_run.output.hashes,
         outputs=PUBLISHED,
     output:
         manifest="outputs/manifest.json",

@@ -7,7 +7,7 @@ rule write_report:
     input:
         checked=checked(*STAGES),
         stages=expand("interim/{stage}", stage=STAGES),
-        replication=rules.gather_run.output.replication,
+        replication=rules.score_replication.output.replication,
         folders=[path for path in PUBLISHED if not Path(path).suffix],
         maps=PLAN.maps("regions"),
     output:

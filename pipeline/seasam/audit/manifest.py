@@ -87,7 +87,9 @@ def _output_hashes(project: Path, paths: Iterable[str | Path]) -> dict[str, str]
     return hashes(project, set(files_in(project, paths)) - _APART)
 
 
-def manifest(inputs: Iterable[Path], outputs: Iterable[Path], choices: Mapping[str, Any]) -> Manifest:
+def manifest(
+    inputs: Iterable[Path], outputs: Iterable[Path], tables: Mapping[str, str], choices: Mapping[str, Any]
+) -> Manifest:
     """The manifest of the working directory. ``choices`` are the run's settings, scenarios and optional targets."""
     written = _output_hashes(Path(), outputs)
     return {
@@ -96,7 +98,7 @@ def manifest(inputs: Iterable[Path], outputs: Iterable[Path], choices: Mapping[s
         **choices,
         "inputs": hashes(Path(), inputs),
         "outputs": written,
-        "database": table_hashes(DATABASE),
+        "database": tables,
         # Files that users keep under outputs/. They are no part of the run.
         "others": sorted(set(files_in(Path(), ["outputs"])) - {*written, *_APART}),
     }

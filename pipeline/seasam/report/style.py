@@ -19,6 +19,8 @@ matplotlib.rcParams.update(
         "text.parse_math": False,  # Labels are users' text, and may hold dollar signs.
         "axes.labelcolor": MUTED,
         "axes.edgecolor": RULE,
+        "axes.titley": 1.0,
+        "text.hinting": "no_hinting",
         "axes.axisbelow": True,
         "axes.spines.top": False,
         "axes.spines.right": False,

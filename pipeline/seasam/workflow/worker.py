@@ -123,8 +123,8 @@ def _import_ahead(for_contracts: bool, orders: SimpleQueue[Order]) -> None:
     if for_contracts:
         # Great Expectations does without it, and no contract reads a database.
         sys.modules["sqlalchemy"] = None  # type: ignore[assignment]
-        # A third of its import, and few expectations need it.
-        sys.modules["scipy.stats"] = _Deferred("scipy.stats")
+        # These are a third of its import, and few expectations need them.
+        sys.modules.update({name: _Deferred(name) for name in ("scipy.stats", "altair")})
         import_module("seasam.audit.contracts").great_expectations()
     # A job's tables are small, and on those Python's own strings are quicker than Arrow's.
     import_module("pandas").set_option("mode.string_storage", "python")
@@ -136,7 +136,7 @@ def _import_ahead(for_contracts: bool, orders: SimpleQueue[Order]) -> None:
 def serve(for_contracts: bool) -> None:
     """Answer each order on standard input with its failure, or None."""
     # Imports and lineage make a great many objects and little garbage.
-    gc.set_threshold(200_000)
+    gc.set_threshold(2_000_000)
     replies, orders = os.fdopen(os.dup(1), "wb", buffering=0), SimpleQueue[Order]()
     os.dup2(2, 1)
     threading.Thread(target=_listen, args=[os.fdopen(os.dup(0), "rb"), orders], daemon=True).start()

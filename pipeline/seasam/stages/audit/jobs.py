@@ -8,7 +8,8 @@ from dataclasses import asdict
 import pandas as pd
 
 from seasam.audit.contracts import require_passed, run_contract
-from seasam.audit.database import joined_lineage, write_database
+from seasam.audit.database import write_database
+from seasam.audit.manifest import table_hashes
 from seasam.audit.replication import replication_table
 from seasam.stages.job import Job
 from seasam.tables import write_csv, write_json
@@ -24,14 +25,22 @@ def check_stage(job: Job) -> None:
     job.say(f"The {stage} contract holds ({len(outcomes)} rules).")
 
 
-def gather_run(job: Job) -> None:
-    stages = {path.name: job.stage(path.name) for path in job.inputs["stages"]}
-    lineage = joined_lineage(stages)
-    values = dict(zip(lineage["ref"], lineage["value"], strict=True))
-    replication = replication_table(stages["catalog"]["statements"], values, job.params["region"])
-    outcomes = [each for path in job.inputs["contracts"] for each in json.loads(path.read_text(encoding="utf-8"))]
-    contracts = pd.DataFrame(outcomes)[["contract", "rule", "table", "status"]]
+def score_replication(job: Job) -> None:
+    lineages = (path / "lineage.parquet" for path in job.inputs["stages"])
+    nodes = pd.concat(pd.read_parquet(path, columns=["ref", "value"]) for path in lineages if path.is_file())
+    values = nodes.drop_duplicates("ref").set_index("ref")["value"].to_dict()
+    replication = replication_table(job.stage("catalog")["statements"], values, job.params["region"])
+    job.store(replication=replication)
     write_csv(replication, job.output["replication"])
-    write_database(job.output["database"], stages, {"replication": replication, "contracts": contracts})
     verdicts = replication["agrees"].value_counts()
     job.say(f"Of the published figures and signs, {verdicts.get('yes', 0)} agree and {verdicts.get('no', 0)} do not.")
+
+
+def gather_run(job: Job) -> None:
+    stages = {path.name: job.stage(path.name) for path in job.inputs["stages"]}
+    outcomes = [each for path in job.inputs["contracts"] for each in json.loads(path.read_text(encoding="utf-8"))]
+    contracts = pd.DataFrame(outcomes)[["contract", "rule", "table", "status"]]
+    write_database(job.output["database"], stages, job.stage("replication") | {"contracts": contracts})
+    # Hashed here, beside other jobs, and not in the last one.
+    write_json(table_hashes(job.output["database"]), job.output["hashes"])
+    job.say("Wrote the database.")

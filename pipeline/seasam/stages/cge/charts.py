@@ -60,6 +60,9 @@ def comparison_figure(
     """Grouped bars of one measure: a group a closure, a bar for each scenario in ``legend``."""
     name, unit = MEASURES[measure]
     figure, axes = chart(f"Figure {number}. {name} {subject}", unit)
+    # Left to itself, matplotlib measures every tick twice more to place these.
+    axes.yaxis.set_label_coords(-0.06, 0.5)
+    axes.xaxis.set_label_coords(0.5, -0.15)
     table = results.pivot(index="model", columns="scenario", values=measure)[list(legend)].round(8)
     places, width = np.arange(len(table)), 0.8 / len(legend)
     shades = LinearSegmentedColormap.from_list("sequence", SEQUENCE)(np.linspace(0, 1, len(legend)))
