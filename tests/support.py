@@ -48,6 +48,10 @@ def _rules(project, targets=()):
         return [rule for rule in workflow._workflow.rules if rule.output and not rule.has_wildcards()]
 
 
+def run_rule(rule):
+    execute(Order.of(rule.params.job({})["function"], rule.input, rule.output, rule.params, {}, 1, rule.log))
+
+
 def build(project, *targets, rerun=(), contracts=False):
     """Run the workflow's own rules in this process, which is far quicker than Snakemake.
 
@@ -69,8 +73,7 @@ def build(project, *targets, rerun=(), contracts=False):
                 stale += [not Path(each).exists() or Path(each).name in rerun for each in rule.output]
                 ran[rule.name] = any(stale)
                 if ran[rule.name]:
-                    function = rule.params.job({})["function"]
-                    execute(Order.of(function, rule.input, rule.output, rule.params, {}, 1, rule.log))
+                    run_rule(rule)
                 if "stage" in rule.output.keys():  # noqa: SIM118
                     name = Path(rule.output.stage).name
                     stages[name] = read_stored(Path(rule.output.stage))

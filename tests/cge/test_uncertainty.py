@@ -206,6 +206,7 @@ def test_stock_estimates_replace_only_what_they_give(stage):
     assert (fleet.stock_elasticity.value, fleet.stock_elasticity.ref, fleet.stock.ref) == (0.4, "s:g", "r")
 
 
+@pytest.mark.slow
 def test_chunks_run_on_a_cluster_resume_and_move_no_digit(project):
     edit(project, "config/config.yaml", r"\Z", "\nuncertainty: {scenarios: [mine], chunk_size: 1}\n")
     file = written(project / "config/scenarios", "like: baseline\nmodels: [1, 8]\ndraws: 300")

@@ -19,12 +19,14 @@ from seasam.audit import Lineage, diff, verify
 from seasam.audit.manifest import hashes, table_hashes
 from seasam.audit.stored import DATABASE, MANIFEST, NOT_CURRENT
 from seasam.errors import SeasamError
-from seasam.stages.job import execute
-from seasam.workflow import BUNDLE, lock
+from seasam.project import BUNDLE, lock
+from seasam.project.earlier import EARLIER
+from seasam.workflow.worker import Order, execute
 from support import edit, seasam
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs signals and resource limits")
 KILLS = 20
+USERS_FILES = ["outputs/figures/mine.png", "outputs/cge/scenarios/mine.csv", "outputs/notes.txt"]
 VIEWER = """
 import sys, duckdb
 database = duckdb.connect(sys.argv[1])
@@ -73,6 +75,7 @@ def raw_files(project):
     return {path: (path.stat().st_mtime_ns, path.read_bytes()) for path in project.glob("raw/**/*") if path.is_file()}
 
 
+@pytest.mark.slow
 def test_a_run_killed_twenty_times_resumes_to_identical_outputs(project, default_run):
     raw, chance = raw_files(project), random.Random(1)
     # The run has the model to calibrate and solve, and every output to write.
@@ -117,13 +120,16 @@ def test_a_write_that_fails_leaves_nothing_partial(project, default_run):
 def test_a_job_that_outlives_its_run_writes_nothing(project, monkeypatch):
     monkeypatch.chdir(project)
     monkeypatch.setenv(lock.RUN_ID, "an earlier run")
-    inputs, output = {"inputs": [], "outputs": []}, {"manifest": "outputs/late.json"}
+    inputs = {"inputs": [], "outputs": [], "tables": ["interim/table_hashes.json"]}
+    late = Order(
+        "manifest.write_manifest", inputs, {"manifest": "outputs/late.json"}, {"choices": {}}, {}, 1, "late.log"
+    )
     with pytest.raises(SeasamError, match="replaced by a later one"):
-        execute("write_manifest", inputs, output, {"job": "audit", "choices": {}}, {}, 1, ["logs/late.log"])
+        execute(late)
     assert not list(project.glob("outputs/*late.json"))
 
 
-def test_a_failed_rebuild_withdraws_what_it_outdates(project):
+def test_a_failed_rebuild_withdraws_what_it_outdates_and_keeps_the_last_outputs(project, default_run):
     edit(project, "raw/quota.csv", "non_trawl,,0.5", "non_trawl,,0.8")
     retired = [project / "outputs/no longer asked for.csv", project / "interim/contracts/dropped.json"]
     for path in retired:
@@ -139,6 +145,12 @@ def test_a_failed_rebuild_withdraws_what_it_outdates(project):
     for read in (verify, Lineage.load, package.load_economy):
         with pytest.raises(SeasamError, match=r"did not finish|no checked calibration"):
             read(project)
+    kept = hashes(project / EARLIER, ["outputs"])
+    # The manifest is the one that this test edited.
+    assert [name for name, digest in hashes(default_run, ["outputs"]).items() if kept[name] != digest] == [
+        MANIFEST.as_posix()
+    ]
+    assert "earlier run" in (project / EARLIER / NOT_CURRENT.name).read_text()
 
 
 def test_a_run_that_cannot_start_marks_the_outputs_until_it_is_put_right(project):
@@ -157,8 +169,9 @@ def test_an_upgrade_reruns_everything(project, tmp_path):
     upgraded = shutil.copytree(Path(package.__file__).parent, tmp_path / "site/seasam")
     shutil.copytree(BUNDLE / "rules", upgraded / "bundle/rules")
     shutil.copytree(BUNDLE / "config", upgraded / "bundle/config")
-    for name in ("Snakefile", "environment.yml"):
-        shutil.copy2(BUNDLE / name, upgraded / "bundle")
+    for name in ("raw", "profiles"):
+        shutil.copytree(BUNDLE / name, upgraded / "bundle" / name)
+    shutil.copy2(BUNDLE / "Snakefile", upgraded / "bundle")
     installed = {"env": os.environ | {"PYTHONPATH": str(upgraded.parent)}}
     assert jobs_in(snakemake(project, "--dry-run", **installed).output) == set()
     with (upgraded / "errors.py").open("a") as file:
@@ -179,6 +192,8 @@ def leased(default_run, tmp_path_factory):
         viewed = SimpleNamespace(
             trace=Lineage.load(project).trace("parameter:trawl.q"), diff=diff(default_run, project)
         )
+        for name in USERS_FILES:
+            (project / name).write_text("mine")
         edit(project, "raw/quota.csv", "Halibut,0.446", "Halibut,0.5")
         with start("-m", "seasam", "run", project, env=homeless | {"HOME": str(folder / "a file/home")}) as run:
             said = run.stdout.readline()
@@ -190,13 +205,43 @@ def leased(default_run, tmp_path_factory):
             said += run.stdout.read()
         assert run.returncode == 0, said
         viewer.kill()
-    return SimpleNamespace(project=project, viewed=viewed, second=second)
+    return SimpleNamespace(project=project, viewed=viewed, second=second, said=said)
 
 
 def test_a_viewer_stops_neither_a_run_nor_a_trace_nor_a_diff(leased):
     assert leased.viewed.trace.value == pytest.approx(1900 * 0.07 / 1.07 / 375)
     assert leased.viewed.diff == []
     assert verify(leased.project) == []
+
+
+def test_users_files_among_the_outputs_stay_and_are_no_part_of_the_run(leased):
+    assert [(leased.project / name).read_text() for name in USERS_FILES] == ["mine"] * 3
+    recorded = json.loads((leased.project / MANIFEST).read_text())
+    assert recorded["others"] == sorted(USERS_FILES)
+    assert not recorded["outputs"].keys() & set(USERS_FILES)
+    assert "mine" not in re.findall(r"/(\w+)\.csv", (leased.project / "outputs/datapackage.json").read_text())
+
+
+def test_a_run_counts_its_steps_and_ends_by_naming_the_report(leased):
+    first, *steps, place, last = leased.said.splitlines()
+    count = re.fullmatch(r"Running (\d+) steps\.", first)[1]
+    assert steps
+    assert all(re.match(rf"\[ ?\d+/{count}\] ", line) for line in steps)
+    assert (place, last) == (
+        "Project: KIB, 2014.",
+        f"Done. The report is {leased.project / 'outputs/report/index.html'}",
+    )
+
+
+def test_a_dropped_targets_outputs_go_even_if_the_manifest_went_first(project):
+    (project / "outputs/stocks/cod").mkdir(parents=True)
+    for name in ("cod/biomass.csv", "mine.csv"):
+        (project / "outputs/stocks" / name).touch()
+    (project / "interim/written/publish_stocks").write_text("outputs/stocks/cod/biomass.csv\n")
+    (project / MANIFEST).unlink()
+    assert seasam("run", project).returncode == 0
+    assert [path.name for path in (project / "outputs/stocks").iterdir()] == ["mine.csv"]
+    assert verify(project) == []
 
 
 def test_a_second_run_is_refused_while_the_first_lives(leased):
@@ -211,6 +256,7 @@ def test_one_lease_rate_reruns_only_what_depends_on_it(leased, default_run):
 
 def test_one_lease_rate_shows_up_in_the_diff(leased, default_run):
     changes = json.loads(seasam("diff", default_run, leased.project, "--format", "json").stdout)
+    assert json.loads(seasam("diff", "--format", "json", cwd=leased.project).stdout) == changes
     of_kind = {kind: [each for each in changes if each["kind"] == kind] for kind in ("source", "sam", "result")}
     (rate,) = of_kind["source"]
     assert (rate["name"], rate["a"], rate["b"]) == ("raw/quota.csv: lease_rate, non_trawl, Halibut", 0.446, 0.5)

@@ -14,10 +14,9 @@ import pytest
 from seasam import SeasamError
 from seasam.audit.contracts import require_passed, run_contract
 from seasam.cli import main
-from seasam.stages.job import execute
 from seasam.stages.tickets.jobs import rows_behind
 from seasam.tables import read_stored
-from support import _rules, edit
+from support import _rules, edit, run_rule
 from ticket_files import cfec_text
 
 ENTRY = '  own: {file: own.csv, title: t, publisher: Us, table: t, year: 2014, unit: u, grade: licensed, sha256: ""}\n'
@@ -52,7 +51,7 @@ def run(project, *names):
     """Run just these rules, over what the default run left."""
     with contextlib.chdir(project):
         for rule in (rule for rule in _rules(project) if rule.name in names):
-            execute(rule.name, rule.input, rule.output, rule.params, {}, 1, rule.log)
+            run_rule(rule)
     return read_stored(project / "interim/tickets")
 
 

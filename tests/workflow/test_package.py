@@ -3,10 +3,13 @@ import subprocess
 import sys
 import zipfile
 
+import pytest
+
 import seasam as package
 from support import ROOT, seasam
 
 
+@pytest.mark.slow
 def test_a_wheel_carries_all_that_a_project_needs(tmp_path, default_run):
     subprocess.run(
         [sys.executable, "-m", "build", "--no-isolation", "-o", tmp_path, ROOT], check=True, capture_output=True

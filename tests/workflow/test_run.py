@@ -24,7 +24,7 @@ def test_the_default_run_writes_everything_and_leaves_raw_alone(default_run):
 
 
 def test_a_second_run_has_nothing_to_do(project):
-    assert seasam("run", project).stderr.startswith("Nothing to do")
+    assert seasam("run", project).stderr.splitlines()[-1].startswith("Nothing to do. The report is")
 
 
 @pytest.mark.parametrize("dated", [None, (0, 0)], ids=["now", "long ago"])
@@ -41,10 +41,13 @@ def test_an_edited_elasticity_reruns_the_model_and_not_the_sam(project, dated):
     assert not {"read_tickets", "read_accounts", "build_ledger", "balance_ledger"} & jobs
 
 
-def test_aleutians_east_needs_only_its_name_in_the_config(project):
-    edit(project, "config/config.yaml", "^region: KIB", "region: AEB")
-    finished = seasam("run", project, "outputs/cge/results.csv", "outputs/sam/sam.csv")
+@pytest.mark.slow
+def test_aleutians_east_needs_only_its_name_and_later_commands_say_whose_answer_it_is(project):
+    finished = seasam("run", project, "outputs/cge/results.csv", "outputs/sam/sam.csv", "--", "--config", "region=AEB")
     assert finished.returncode == 0, finished.stderr
+    assert "localrule" not in finished.stderr + finished.stdout
+    solved = seasam("solve", "config/scenarios/vessel_buyback.yaml", cwd=project)
+    assert "Project: AEB, 2014 (config/config.yaml says KIB, 2014)." in solved.stderr
     sam = pd.read_csv(project / "outputs/sam/sam.csv", index_col=0)
     assert sam.loc[["Trawl fishing", "Non-trawl fishing"]].sum().sum() == pytest.approx(202.9)
     assert (pd.read_csv(project / "outputs/cge/results.csv")["max_residual"] <= 1e-8).sum() == 80

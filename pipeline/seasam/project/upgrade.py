@@ -88,8 +88,8 @@ def upgrade(project: Path) -> tuple[list[Step], Path | None]:
             if not name.startswith(ENTRY):
                 _copy(BUNDLE / name, project / name)
         _update_catalog(project, changed)
-        # An entry that was held back, with its edited file, is still the one that the project received.
-        own = defaults.digests(project, [])
-        held = {name: digest for name, digest in then.items() if name.startswith(ENTRY) and own.get(name) == digest}
-        defaults.record(project, then | defaults.packaged() | held)
+        # An entry that was held back with the user's file is not yet received.
+        now, own = defaults.packaged(), defaults.digests(project, [])
+        held = {name for name in now if name.startswith(ENTRY) and own.get(name) == then.get(name) != now[name]}
+        defaults.record(project, then | {name: digest for name, digest in now.items() if name not in held})
         return found, kept
