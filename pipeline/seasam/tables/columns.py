@@ -14,6 +14,7 @@ import pandas as pd
 
 from seasam.errors import SeasamError, listing, suggest
 from seasam.tables.dates import parse_date, puts_day_first
+from seasam.tables.faulty_cells import fault_in
 from seasam.tables.grid import Grid, read_grid, sheet_grids
 from seasam.tables.numbers import NO_NUMBER, is_withheld, parse_number, uses_decimal_comma
 from seasam.tables.totals import BARE_TOTAL, CODED_TOTAL, FOOTNOTE, TOTAL, Total, check_totals, last_digit
@@ -104,6 +105,8 @@ def day_first_of(origin: object, cells: Iterable[str]) -> bool:
 
 def convert(cell: str, column: Column, european: bool = False) -> str | float | date | None:
     """A cell's value. ``european`` is a decimal comma for a number, and the day first for a date."""
+    if fault := fault_in(cell):
+        raise ValueError(fault)
     withheld = column.type == "number" and is_withheld(cell, european)
     if not cell or withheld or (column.type != "text" and cell.casefold() in NO_NUMBER):
         if column.required:

@@ -8,7 +8,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, time
 from itertools import chain
 from pathlib import Path
@@ -16,7 +16,7 @@ from pathlib import Path
 from seasam.errors import SeasamError
 from seasam.tables.containers import OLD_WORKBOOK, PARQUET, ZIP, content_of
 from seasam.tables.text import decode
-from seasam.tables.workbooks import open_workbook, parquet_rows, sheet_rows
+from seasam.tables.workbooks import Sheet, Workbook, parquet_rows
 
 WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
 # A line put after the last. A quote that is never closed swallows it.
@@ -25,12 +25,16 @@ _END = "\ue000"
 
 @dataclass(frozen=True)
 class Grid:
-    """The rows of a file that are not empty, as trimmed text, each with its line number."""
+    """The rows of a file that are not empty, as trimmed text, each with its line number.
+
+    ``repeats`` holds the line and column of each cell that only repeats a merged one.
+    """
 
     path: Path
     lines: list[int]
     rows: list[list[str]]
     delimiter: str | None = None
+    repeats: frozenset[tuple[int, int]] = frozenset()
 
 
 def clean(cell: object) -> str:
@@ -94,6 +98,10 @@ def text_grid(path: Path, text: str, delimiter: str, first_line: int = 1, whole:
     return grid_of(path, numbered if whole or len(numbered) < 2 else numbered[:-1], delimiter)
 
 
+def _sheet_grid(path: Path, sheet: Sheet) -> Grid:
+    return replace(grid_of(path, enumerate(sheet.rows, 1)), repeats=sheet.repeats)
+
+
 def is_workbook(content: bytes) -> bool:
     return content.startswith((ZIP, OLD_WORKBOOK))
 
@@ -102,7 +110,7 @@ def read_grid(path: Path, sheet: str | None = None, limit: int = -1, member: str
     """Read a file's cells. ``limit`` cuts a text file after so many bytes; ``member`` is a file in a zip archive."""
     start = content_of(path, 16, member)
     if is_workbook(start):
-        grid = grid_of(path, enumerate(sheet_rows(path, open_workbook(path, content_of(path, -1, member)), sheet), 1))
+        grid = _sheet_grid(path, Workbook(path, content_of(path, -1, member)).sheet(sheet))
     elif start.startswith(PARQUET):
         grid = grid_of(path, enumerate(parquet_rows(path, content_of(path, -1, member)), 1))
     elif start.lower().startswith((b"%pdf", b"<!doctype", b"<html", b"<?xml", b"<table")):
@@ -121,6 +129,6 @@ def sheet_grids(path: Path, member: str | None = None) -> dict[str, Grid]:
     """Every sheet of a workbook that has cells; none if this is no workbook."""
     if not is_workbook(content_of(path, len(ZIP), member)):
         return {}
-    book = open_workbook(path, content_of(path, -1, member))
-    grids = {name: grid_of(path, enumerate(sheet_rows(path, book, name), 1)) for name in book.sheet_names}
+    book = Workbook(path, content_of(path, -1, member))
+    grids = {name: _sheet_grid(path, book.sheet(name)) for name in book.sheet_names}
     return {name: grid for name, grid in grids.items() if grid.rows}

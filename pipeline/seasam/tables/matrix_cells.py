@@ -11,6 +11,7 @@ import numpy as np
 
 from seasam.errors import SeasamError
 from seasam.tables.columns import decimal_comma_of
+from seasam.tables.faulty_cells import fault_in
 from seasam.tables.grid import Grid
 from seasam.tables.numbers import WITHHELD, parse_number
 
@@ -40,10 +41,6 @@ class Cells:
         return bool(written) and not np.isnan(self.values[row, column])
 
 
-def column_letters(position: int) -> str:
-    return (column_letters(position // 26 - 1) if position >= 26 else "") + chr(ord("A") + position % 26)
-
-
 def is_blank(cell: str) -> bool:
     return not cell or _NOTHING.fullmatch(cell) is not None
 
@@ -53,7 +50,7 @@ def is_number(cell: str) -> bool:
 
 
 def is_text(cell: str) -> bool:
-    return not (is_blank(cell) or cell.casefold() in WITHHELD or is_number(cell))
+    return not (is_blank(cell) or cell.casefold() in WITHHELD or is_number(cell) or fault_in(cell))
 
 
 def label_of(cell: str) -> str:
@@ -104,6 +101,8 @@ def to_numbers(grid: Grid, body: Sequence[Sequence[str]], rows: Sequence[Line], 
     def convert(cell: str, row: Line, column: Line) -> float:
         if is_blank(cell):
             return 0.0
+        if fault := fault_in(cell):
+            raise SeasamError(f"{grid.path}: {fault}")
         value = np.nan if cell.casefold() in WITHHELD else parse_number(cell, decimal_comma)
         if value is None:
             raise SeasamError(

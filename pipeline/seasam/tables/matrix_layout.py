@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from seasam.errors import SeasamError
+from seasam.tables.faulty_cells import column_letters
 from seasam.tables.grid import Grid
 from seasam.tables.matrix_cells import (
     Cells,
     Line,
-    column_letters,
     folded,
     is_blank,
     is_number,
