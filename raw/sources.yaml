@@ -18,7 +18,7 @@ sources:
     year: 2014
     unit: codes
     grade: published
-    sha256: "2d0d3528eac3e3fa751d953e4a3d31a0fa9922f2423076b38460d0f536f41ebb"
+    sha256: "b290fa73349ac9d2229f87636f1595d82f649db3bb2bfe50dcd4d41ac0d060d5"
   elasticities:
     file: elasticities.csv
     title: Elasticities of substitution and transformation
@@ -153,7 +153,7 @@ sources:
     year: 2014
     unit: as each row's note says; otherwise a share
     grade: assumed
-    sha256: "7c10b9976bcaa325563bf5d66dd91b24921b7b778a01e62d69fe68a16f8b569a"
+    sha256: "00e80c76c385ebffe973d40d9fd89c709b188abd588ebf61c75f77540b90488b"
   published_results:
     file: published_results.csv
     title: Every number and sign that the papers state, for the replication table

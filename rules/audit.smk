@@ -1,4 +1,9 @@
 CONTRACTS = PLAN.contracts()
+ACCEPTED = PLAN.accepted(CONTRACTS)
+
+
+def accepted_in(wildcards):
+    return ACCEPTED[wildcards.stage]
 
 
 rule check_stage:
@@ -14,6 +19,7 @@ rule check_stage:
         stage="|".join(STAGES),
     params:
         job=PLAN.job("audit.check_stage"),
+        accept=accepted_in,
     run:
         PLAN.work(input, output, params, wildcards, threads, log)
 

@@ -15,6 +15,7 @@ from snakemake.settings.types import ConfigSettings, OutputSettings, ResourceSet
 from seasam.audit.contracts import require_passed, run_contract
 from seasam.project.outputs import declared
 from seasam.sources.catalog import update_checksums
+from seasam.stages.settings import read_settings
 from seasam.tables import read_stored
 from seasam.workflow import SNAKEFILE
 from seasam.workflow.worker import Order, execute
@@ -79,7 +80,7 @@ def build(project, *targets, rerun=(), contracts=False):
                     stages[name] = read_stored(Path(rule.output.stage))
                     contract = Path(f"config/contracts/{name}.yaml")
                     if contracts and ran[rule.name] and contract.exists():
-                        require_passed(run_contract(contract, stages[name]))
+                        require_passed(run_contract(contract, stages[name], read_settings(Path()).accept))
             return rule is not None and ran[rule.name]
 
         for target in targets:

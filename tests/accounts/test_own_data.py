@@ -122,7 +122,6 @@ def test_reports_and_surveys_take_the_place_of_the_defaults(newport):
 def test_alaska_s_figures_never_fill_a_gap_elsewhere(newport):
     for name, message in [
         ("resident_owners", "no row gives resident_owners for 'fishing' in NEWPORT"),
-        ("traded_share", r"our_region\.csv.*no row gives traded_share for '\w+' in NEWPORT"),
         ("markup", "is landed in NEWPORT, but has no processing output there"),
     ]:
         edit(newport.folder, "raw/our_region.csv", f"^{name},.*\n", "")

@@ -29,7 +29,7 @@ def test_only_arithmetic_is_ever_evaluated():
     ("source", "label", "old", "value"),
     [
         ("assumptions", "labor_share, KIB", "^(labor_share,KIB,,)0.48", 0.43),
-        ("assumptions", "traded_share", "^(traded_share,,,)0.76", 0.5),
+        ("assumptions", "flegg_delta, KIB", r"^(flegg_delta,KIB,,)[\d.]+", 0.22),
         ("control_totals", "KIB, output, H-Pollock", "^(KIB,output,H-Pollock,fishing,Pollock,)34.23", 36),
         ("control_totals", "KIB, value_added, INDT", "^(KIB,value_added,INDT,tax,,)37.36", 39),
     ],

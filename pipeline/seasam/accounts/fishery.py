@@ -101,6 +101,10 @@ class _Builder:
             rescale([self.labor], labor * (value_added or 1 - average(*bought, self.tax)), "labor costs")
         return shares
 
+    def traded_share(self, fleet: str) -> Figure:
+        """Fleets are booked where they land, so none of their fish is traded unless a team has a figure for it."""
+        return self.parameters.find("traded_share", fleet) or self.name(Figure(0.0), "Trade in raw fish")
+
     def published(self, measure: str, kind: str) -> Shares:
         rows = self.sources["control_totals"]
         rows = rows[(rows["region"] == self.region) & (rows["measure"] == measure) & (rows["kind"] == kind)]
@@ -160,7 +164,7 @@ class _Builder:
                     commodity_of(product["fishing"]),
                     commodity_of(product["processing"]),
                 )
-                product["traded"] = self.parameters("traded_share", fleet)
+                product["traded"] = self.traded_share(fleet)
                 products.append(product)
         return products
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import gc
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from importlib import import_module
 from pathlib import Path
@@ -12,8 +12,9 @@ from typing import Any, Literal
 
 import pandas as pd
 
+from seasam.audit.oddities import Accepted, how_to_accept, reasons
 from seasam.errors import SeasamError, suggest
-from seasam.strict import Strict, parse
+from seasam.strict import Name, Strict, parse
 from seasam.tables import read_yaml
 
 ROWS_SHOWN = 3
@@ -34,6 +35,10 @@ class Rule(Strict):
     """A Great Expectations type, less its leading ``expect_``."""
     arguments: dict[str, Any] = {}  # noqa: RUF012
     cure: str = ""
+    oddity: Name | None = None
+    """Marks a rule of plausibility, which true data may break. The config's `accept` names it by this."""
+    labels: list[str] = []  # noqa: RUF012
+    """The columns that tell one row's oddity from another's."""
 
 
 class Contract(Strict):
@@ -45,7 +50,7 @@ class Outcome:
     contract: str
     rule: str
     table: str
-    status: Literal["passed", "failed", "could not run", "not reached"]
+    status: Literal["passed", "accepted", "failed", "could not run", "not reached"]
     detail: str = ""
     cure: str = ""
     rows: list[str] = field(default_factory=list)
@@ -89,8 +94,11 @@ class _Validator:
             if name.startswith("Expect")
         }
 
-    def failure(self, rule: Rule, rows: pd.DataFrame) -> tuple[str, list[str]] | None:
+    def failure(self, rule: Rule, rows: pd.DataFrame) -> tuple[str, pd.DataFrame] | None:
         """What was found and the first failing rows, or None if the rule holds."""
+        if rows.empty:
+            return None
+        rows = rows.reset_index(drop=True)
         kind = self._types.get("expect" + rule.expect.removeprefix("expect_").replace("_", ""))
         if kind is None:
             raise ValueError(f"Great Expectations has no type '{rule.expect}'.")
@@ -99,22 +107,41 @@ class _Validator:
             raise ValueError(f"no column '{column}'. {suggest(column, rows.columns)}")
         # Great Expectations passes over missing values, but a NaN is no number in any range.
         if column is not None and rule.expect.endswith("_between") and rows[column].isna().any():
-            return f"{column} is missing", _described(rows[rows[column].isna()])
+            return f"{column} is missing", rows[rows[column].isna()]
         batch = self._batches.get_batch({"dataframe": rows})
         checked = batch.validate(kind(**rule.arguments), result_format="SUMMARY")
         if checked.success:
             return None
         found = checked.result
         if not found:
-            reasons = [checked.exception_info, *checked.exception_info.values()]
-            raise ValueError(next((each["exception_message"] for each in reasons if "exception_message" in each), ""))
+            causes = [checked.exception_info, *checked.exception_info.values()]
+            raise ValueError(next((each["exception_message"] for each in causes if "exception_message" in each), ""))
         if "unexpected_count" in found:
             failing = rows.loc[found.get("partial_unexpected_index_list") or []]
-            return f"{found['unexpected_count']} of {len(rows)} rows break it", _described(failing)
-        return f"found {found.get('observed_value')}", []
+            return f"{found['unexpected_count']} of {len(rows)} rows break it", failing
+        return f"found {found.get('observed_value')}", rows.iloc[: len(rows) if rule.labels else 0]
 
 
-def _outcome(validator: _Validator, contract: str, rule: Rule, tables: Mapping[str, pd.DataFrame]) -> Outcome:
+def _failed(contract: str, rule: Rule, detail: str, rows: pd.DataFrame) -> Outcome:
+    cure = [rule.cure]
+    if rule.oddity:
+        labels = {column: str(rows[column].iloc[0]) for column in rule.labels if len(rows) and column in rows}
+        cure.append(how_to_accept(rule.oddity, labels))
+    return Outcome(contract, rule.name, rule.table, "failed", detail, "\n".join(filter(None, cure)), _described(rows))
+
+
+def _uncovered(rows: pd.DataFrame, accepted: Sequence[Accepted]) -> pd.DataFrame:
+    for each in accepted:
+        try:
+            rows = rows[~each.covers(rows)]
+        except ValueError as problem:
+            raise SeasamError(f"config/config.yaml, at accept: the `where` of {each.oddity} has {problem}") from None
+    return rows
+
+
+def _outcome(
+    validator: _Validator, contract: str, rule: Rule, tables: Mapping[str, pd.DataFrame], accepted: Sequence[Accepted]
+) -> Outcome:
     about = (contract, rule.name, rule.table)
     try:
         if rule.table not in tables:
@@ -122,21 +149,48 @@ def _outcome(validator: _Validator, contract: str, rule: Rule, tables: Mapping[s
         rows = tables[rule.table].query(rule.where) if rule.where else tables[rule.table]
         if rows.empty and not rule.may_be_empty:
             raise ValueError("there are no rows to check. If that may be, set `may_be_empty: true`.")
-        failure = None if rows.empty else validator.failure(rule, rows.reset_index(drop=True))
+        failure = validator.failure(rule, rows)
+        left = validator.failure(rule, _uncovered(rows, accepted)) if failure and accepted else failure
+    except SeasamError as error:
+        return Outcome(*about, "could not run", str(error))
     except Exception as error:  # A user's rule can fail in any way that pandas or the expectation can.
         return Outcome(*about, "could not run", " ".join(str(error).split()), "Correct the rule.")
-    return Outcome(*about, "failed", failure[0], rule.cure, failure[1]) if failure else Outcome(*about, "passed")
+    if left:
+        return _failed(contract, rule, *left)
+    return Outcome(*about, "accepted", reasons(accepted)) if failure else Outcome(*about, "passed")
 
 
-def run_contract(path: Path, tables: Mapping[str, pd.DataFrame]) -> list[Outcome]:
+def _name(path: Path) -> str:
+    """A contract goes by one name, whether it is the project's or the package's."""
+    return f"config/contracts/{path.name}" if path.parent.match("config/contracts") else path.as_posix()
+
+
+def rules_of(path: Path) -> list[Rule]:
+    return parse(Contract, read_yaml(path), _name(path)).rules
+
+
+def run_contract(path: Path, tables: Mapping[str, pd.DataFrame], accepted: Sequence[Accepted] = ()) -> list[Outcome]:
     """Run every rule. One that cannot be evaluated is told apart from one that the data breaks."""
-    # A contract goes by one name, whether it is the project's or the package's.
-    name = f"config/contracts/{path.name}" if path.parent.match("config/contracts") else path.as_posix()
-    contract = parse(Contract, read_yaml(path), name)
-    validator = _Validator()
-    return [_outcome(validator, name, rule, tables) for rule in contract.rules]
+    rules, validator = rules_of(path), _Validator()
+    return [
+        _outcome(validator, _name(path), rule, tables, [each for each in accepted if each.oddity == rule.oddity])
+        for rule in rules
+    ]
+
+
+def accepted_by_stage(contracts: Mapping[str, str], accepted: Sequence[Accepted]) -> dict[str, list[Accepted]]:
+    """Each stage's part of `accept`, so that a new entry reruns only its own stage's contract."""
+    named = {stage: {rule.oddity for rule in rules_of(Path(path))} for stage, path in contracts.items() if accepted}
+    known = sorted({oddity for each in named.values() for oddity in each if oddity})
+    for each in accepted:
+        if each.oddity not in known:
+            raise SeasamError(
+                f"config/config.yaml, at accept: no rule of this run has the oddity '{each.oddity}'. "
+                + (suggest(each.oddity, known) if known else "Run `seasam upgrade` for the rules that have one.")
+            )
+    return {stage: [each for each in accepted if each.oddity in named[stage]] for stage in contracts}
 
 
 def require_passed(outcomes: list[Outcome]) -> None:
-    if broken := [outcome.message() for outcome in outcomes if outcome.status != "passed"]:
+    if broken := [outcome.message() for outcome in outcomes if outcome.status not in ("passed", "accepted")]:
         raise SeasamError("\n".join(broken))

@@ -76,7 +76,8 @@ def check(
     print_records(rows, ["contract", "rule", "status"], format)
     if broken := [each.message() for each in outcomes if each.status in ("failed", "could not run")]:
         raise SeasamError("\n".join(broken))
-    _say(f"All {len(outcomes)} rules hold.")
+    accepted = sum(each.status == "accepted" for each in outcomes)
+    _say(f"All {len(outcomes)} rules hold" + (f", {accepted} of them as the config accepts." if accepted else "."))
 
 
 def _echo(title: str, lines: Iterable[str]) -> None:

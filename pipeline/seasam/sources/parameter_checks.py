@@ -30,6 +30,7 @@ _USES = {
     **dict.fromkeys(["value_added_share", "labor_share", "traded_share"], _Use(_LEDGER, "fleet")),
     **dict.fromkeys(["resident_labor", "resident_owners"], _Use(_LEDGER, "activity")),
     **dict.fromkeys(["seafood_tax_rate", "revenue_per_vessel"], _Use(("assumptions",))),
+    **dict.fromkeys(["flegg_delta", "local_service_weight"], _Use(("assumptions",))),
     "markup": _Use(_LEDGER, by_species=True),
     "population": _Use(_MODEL),
 }

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, Self
 from pydantic import Field, create_model, model_validator
 
 from seasam import FORMAT_VERSION
+from seasam.audit.oddities import Accepted
 from seasam.errors import listing, suggest
 from seasam.project.folder import CONFIG
 from seasam.stages import gathered
@@ -41,6 +42,8 @@ class _Shared(Strict):
     mrsam: MrsamSettings = MrsamSettings()
     cge: CgeSettings
     publishing: PublishingSettings = PublishingSettings()
+    accept: list[Accepted] = []  # noqa: RUF012
+    """Figures that a rule of plausibility refuses, and that are true."""
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

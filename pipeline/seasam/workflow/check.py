@@ -8,6 +8,7 @@ from seasam.audit.contracts import Outcome, run_contract
 from seasam.errors import SeasamError
 from seasam.project import BUNDLE
 from seasam.project.defaults import located
+from seasam.stages.settings import read_settings
 from seasam.tables import read_stored
 from seasam.workflow.launch import run_quietly
 
@@ -17,7 +18,8 @@ BUILD = "Every stage can be built"
 
 def _outcomes(folder: Path, contract: Path) -> list[Outcome]:
     try:
-        return run_contract(located(folder, contract.as_posix()), read_stored(folder / "interim" / contract.stem))
+        tables = read_stored(folder / "interim" / contract.stem)
+        return run_contract(located(folder, contract.as_posix()), tables, read_settings(folder).accept)
     except SeasamError as error:
         return [Outcome(contract.as_posix(), "The contract can be read", "", "could not run", str(error))]
 

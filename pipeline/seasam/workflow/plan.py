@@ -11,6 +11,7 @@ from typing import Any
 
 from snakemake.exceptions import WorkflowError
 
+from seasam.audit.contracts import accepted_by_stage
 from seasam.audit.manifest import LARGEST_HASHED_AT_START, files_in, versions
 from seasam.errors import SeasamError, suggest
 from seasam.project import BUNDLE, PACKAGE, upgrade
@@ -127,6 +128,11 @@ class Plan:
                         f"{path} is named for no stage. Put its rules in one's file. {suggest(path.name, known)}"
                     )
         return {stage: self.files(f"{folder.as_posix()}/{stage}.yaml")[0] for stage in self.stages}
+
+    def accepted(self, contracts: Mapping[str, str]) -> dict[str, list[dict[str, Any]]]:
+        with stopping_clearly():
+            by_stage = accepted_by_stage(contracts, self.settings.accept)
+        return {stage: [each.model_dump() for each in accepted] for stage, accepted in by_stage.items()}
 
     def folder(self, path: str) -> str:
         """The output by which a rule declares a folder under outputs/, in which users may keep files of their own."""

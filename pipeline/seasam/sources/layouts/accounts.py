@@ -8,6 +8,8 @@ from seasam.tables import Column
 
 MEASURES = ("output", "employment", "value_added", "household_income", "government_revenue")
 SECTOR_KINDS = ("fishing", "processing", "private", "state_government", "federal_government")
+# How far a sector's output travels, for the stand-ins' two-way trade. A blank counts as `local`.
+DELIVERIES = ("shipped", "local", "in_place")
 # What only the stand-ins need.
 STANDIN_ACCOUNT_SOURCES = (
     "control_totals",
@@ -42,6 +44,7 @@ LAYOUTS = {
             Column("sector"),
             Column("kind", choices=SECTOR_KINDS),
             *(Column(f"codes_{scheme}", optional=True) for scheme in (536, 546, 528, "bea")),
+            Column("delivery", optional=True, choices=DELIVERIES),
         ),
         ("sector",),
     ),

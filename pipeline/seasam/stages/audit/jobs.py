@@ -10,6 +10,7 @@ import pandas as pd
 from seasam.audit.contracts import require_passed, run_contract
 from seasam.audit.database import write_database
 from seasam.audit.manifest import table_hashes
+from seasam.audit.oddities import Accepted
 from seasam.audit.replication import replication_table
 from seasam.stages.job import Job
 from seasam.tables import write_csv, write_json
@@ -17,10 +18,14 @@ from seasam.tables import write_csv, write_json
 
 def check_stage(job: Job) -> None:
     stage = job.wildcards["stage"]
-    outcomes = run_contract(job.inputs["contract"][0], job.stage(stage))
+    outcomes = run_contract(
+        job.inputs["contract"][0], job.stage(stage), [Accepted(**each) for each in job.params["accept"]]
+    )
     for outcome in outcomes:
         job.note(f"{outcome.status}: {outcome.rule}")
     require_passed(outcomes)
+    for outcome in (each for each in outcomes if each.status == "accepted"):
+        job.say(f"The rule '{outcome.rule}' is broken, and the config accepts that: {outcome.detail}")
     write_json([asdict(outcome) for outcome in outcomes], job.output["passed"])
     job.say(f"The {stage} contract holds ({len(outcomes)} rules).")
 
@@ -39,7 +44,7 @@ def score_replication(job: Job) -> None:
 def gather_run(job: Job) -> None:
     stages = {path.name: job.stage(path.name) for path in job.inputs["stages"]}
     outcomes = [each for path in job.inputs["contracts"] for each in json.loads(path.read_text(encoding="utf-8"))]
-    contracts = pd.DataFrame(outcomes)[["contract", "rule", "table", "status"]]
+    contracts = pd.DataFrame(outcomes)[["contract", "rule", "table", "status", "detail"]]
     write_database(job.output["database"], stages, job.stage("replication") | {"contracts": contracts})
     # Hashed here, beside other jobs, and not in the last one.
     write_json(table_hashes(job.output["database"]), job.output["hashes"])
