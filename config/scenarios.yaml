@@ -32,6 +32,14 @@ scenarios:
   fixed_harvest:
     fleets: {trawl: {regime: rationalized, harvest: fixed}}
 
+# For this region and year alone, these follow the paper: all income leaves the region at its average rates.
+# Every other scenario, even one that is `like` them, uses each fleet's and plant's own residency.
+replication:
+  region: KIB
+  year: 2014
+  scenarios: [baseline, stock_elasticity_low, stock_elasticity_high, substitution_low, substitution_high,
+    catchability_0, catchability_10, catchability_30, rent_to_capital, fixed_harvest]
+
 # Scenarios of your own, one a file. Their results go to outputs/cge/scenarios/.
 files: [scenarios/*.yaml]
 

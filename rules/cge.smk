@@ -1,5 +1,6 @@
 STAGES += ["calibration", "results"]
 
+GRID = PLAN.grid.for_project(SETTINGS.region, SETTINGS.year)
 STOCK_LINK = ["stock_link"] if SETTINGS.stocks.feeds_cge else []
 
 
@@ -9,7 +10,7 @@ rule calibrate_model:
         checked=checked("sources", "balanced", *STOCK_LINK),
         balanced=rules.balance_ledger.output.stage,
         stock_link=expand("interim/{stage}", stage=STOCK_LINK),
-        raw=PLAN.raw("elasticities", "quota", "base_year", "assumptions", "regional_income"),
+        raw=PLAN.raw("elasticities", "quota", "base_year", "residency", "assumptions", "regional_income"),
         maps=PLAN.maps("regions", "species"),
     output:
         stage=directory("interim/calibration"),
@@ -38,7 +39,7 @@ rule solve_grid:
         job=PLAN.job("cge.solve_grid"),
         fleet=SETTINGS.cge.fleet,
         models=PLAN.grid.models,
-        scenarios={name: each.model_dump(exclude={"like"}) for name, each in PLAN.grid.scenarios.items()},
+        scenarios={name: each.model_dump(exclude={"like"}) for name, each in GRID.scenarios.items()},
         studies=[study.to_json() for study in PLAN.grid.studies.values()],
     run:
         PLAN.work(input, output, params, wildcards, threads, log)

@@ -2,7 +2,7 @@ from seasam.stages.uncertainty.chunks import chunks, studies_to_sample
 from seasam.project.marks import stopping_clearly
 
 with stopping_clearly():
-    SAMPLED = studies_to_sample(PLAN.grid, SETTINGS.uncertainty)
+    SAMPLED = studies_to_sample(GRID, SETTINGS.uncertainty)
 CHUNKS = chunks(SAMPLED, SETTINGS.uncertainty.chunk_size)
 REPLAYED = [each for each in ("catalog", "accounts", "tickets", "ledger", "balanced") if each in STAGES]
 REPLAYED += ["calibration", *STOCK_LINK]

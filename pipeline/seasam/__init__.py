@@ -20,6 +20,7 @@ _PUBLIC = {
     "cge.calibration": ["calibrate"],
     "cge.economy": ["Economy", "Elasticities"],
     "cge.fishery": ["Fleet", "QuotaSpecies"],
+    "cge.residency": ["Residency"],
     "cge.scenario": ["FleetChange", "Scenario"],
     "cge.solutions": ["Solutions", "solve"],
     "stages.cge.economy": ["load_economy"],

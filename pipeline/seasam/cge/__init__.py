@@ -3,6 +3,7 @@
 from seasam.cge.calibration import calibrate
 from seasam.cge.economy import Economy, Elasticities
 from seasam.cge.fishery import Fleet, QuotaSpecies
+from seasam.cge.residency import Residency
 from seasam.cge.scenario import FleetChange, Scenario
 from seasam.cge.solutions import Solutions, solve
 
@@ -12,6 +13,7 @@ __all__ = [
     "Fleet",
     "FleetChange",
     "QuotaSpecies",
+    "Residency",
     "Scenario",
     "Solutions",
     "calibrate",

@@ -77,6 +77,11 @@ class Symbols(dict[str, np.ndarray]):
         return cls({name: np.concatenate([batch[name] for batch in batches]) for name in batches[0]})
 
 
+def share(part: np.ndarray | float, whole: np.ndarray | float) -> np.ndarray:
+    """``part / whole``, and zero where there is no whole."""
+    return np.divide(part, whole, out=np.zeros(np.broadcast(part, whole).shape), where=np.not_equal(whole, 0))
+
+
 def times(matrix: np.ndarray, vector: np.ndarray) -> np.ndarray:
     return (matrix @ vector[..., None])[..., 0]
 

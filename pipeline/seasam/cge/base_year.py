@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from seasam.cge.arrays import Arrays
+from seasam.cge.arrays import Arrays, share
 from seasam.cge.fishery import Fleet
 from seasam.cge.netting import LARGEST_GAP, spans
 from seasam.cge.quantities import Flows
@@ -47,14 +47,11 @@ class BaseYears:
     elasticities: Arrays
     fleets: Mapping[str, Fleet]
     faults: Mapping[int, str]
+    # Multiplies any change in catchability that comes with rationalization.
+    catchability_scale: np.ndarray | float = 1.0
 
     def __len__(self) -> int:
         return len(self.flows.X)
-
-
-def share(part: np.ndarray | float, whole: np.ndarray | float) -> np.ndarray:
-    """``part / whole``, and zero where there is no whole."""
-    return np.divide(part, whole, out=np.zeros(np.broadcast(part, whole).shape), where=np.not_equal(whole, 0))
 
 
 def _refuse_unmodellable(cells: np.ndarray, base: Flows, accounts: Mapping[Role, list[str]], faults: Faults) -> None:

@@ -12,6 +12,7 @@ from seasam.cge.base_year import BaseYears, Faults
 from seasam.cge.economy import APPLIES_TO, Economy
 from seasam.cge.fishery import harvest_parameters
 from seasam.cge.quantities import Parameters
+from seasam.cge.residency import add_base_shares
 from seasam.cge.scenario import FleetChange, Scenario, changed
 from seasam.cge.symbols import PARAMETERS, long_form
 from seasam.errors import SeasamError, suggest
@@ -109,6 +110,8 @@ def chosen_parameters(economy: Economy, years: BaseYears, scenario: Scenario, fa
         for symbol in "fgvdN":
             p[symbol][:, at] = found[symbol]
     p.theta_L = flows.labor_income / value_added * (scenario.rent_to == "factors")
+    for symbol in ("resident_labor", "resident_owners"):
+        p[symbol] = flows[symbol] if scenario.residency == "own" else np.full(value_added.shape, np.nan)
     return p
 
 
@@ -133,6 +136,7 @@ def completed(economy: Economy, given: Mapping[str, np.ndarray], faults: Faults)
         "With rent paid to capital, the rent of {} is more than its capital income. "
         "Split rent between the factors, or check its cost shares.",
     )
+    add_base_shares(p)
     p.alpha, p.alpha_labor = weights = _weights(p.K, p.L, 1 / p.sigma)
     p.Psi = _shift(weights, (p.K, p.L), 1 - 1 / p.sigma)
     p.Phi = p.Psi * p.X / value_added

@@ -10,16 +10,21 @@ from seasam.cge.base_year import BaseYears, Faults
 from seasam.cge.calibration import by_account, chosen_parameters, completed, with_changes
 from seasam.cge.economy import Economy
 from seasam.cge.quantities import Cases, Parameters
+from seasam.cge.residency import add_closure_shares, add_rent_shares
 from seasam.cge.scenario import Scenario, changed
+from seasam.cge.shutdown import add_shutdowns, stranded
 from seasam.errors import SeasamError
 
 _NOMINAL = ("FTR", "STR", "REMH", "transfers", "FEDGDTOT", "STGDTOT", "ITOT")
 # What an industry has where the scenario says nothing.
 _UNCHANGED = {
+    "fishes": False,
     "catchability": 1.0,
     "stock": 1.0,
     "fixed_harvest": False,
     "catch_limit": np.inf,
+    "quota": False,
+    "longest_season": 1.0,
     "vessels": np.inf,
     "landings_tax": 0.0,
     "rent_outside": np.nan,
@@ -34,19 +39,24 @@ class MisnamedError(SeasamError):
         self.order = order
 
 
-def _shocks(economy: Economy, p: Parameters, scenario: Scenario) -> Cases:
+def _shocks(economy: Economy, years: BaseYears, p: Parameters, scenario: Scenario) -> Cases:
     """What the scenario changes after the base year."""
     cases = Cases({name: np.full(p.X.shape, value) for name, value in _UNCHANGED.items()})
     cases.openness, cases.rent_to_labor = p.v.copy(), p.theta_L.copy()
+    cases.fishes[:, economy.fishing] = True
     for name, at in zip(economy.fleets, economy.fishing, strict=True):
         if (change := scenario.fleets.get(name)) is None:
             continue
-        if change.regime == "rationalized":
-            cases.openness[:, at] = p.f[:, at]
-        cases.fixed_harvest[:, at] = change.harvest == "fixed"
+        cases.fixed_harvest[:, at], cases.quota[:, at] = change.harvest == "fixed", change.has_quota
+        if change.limit_binds:
+            cases.catch_limit[:, at] = p.X[:, at]
+            cases.longest_season[:, at] = np.inf if change.limit_binds is True else changed(1.0, change.limit_binds)
         for key in ("catchability", "stock", "catch_limit", "vessels", "landings_tax", "rent_to_labor", "rent_outside"):
             if (given := getattr(change, key)) is not None:
                 cases[key][:, at] = changed(p.X[:, at] if key == "catch_limit" else 1.0, given)
+        if change.regime == "rationalized":
+            cases.openness[:, at] = p.f[:, at]
+            cases.catchability[:, at] += (years.catchability_scale - 1) * (cases.catchability[:, at] - 1)
     for symbol, key in (("PWE", "export_prices"), ("PWM", "import_prices")):
         cases[symbol] = with_changes(np.ones(p.D.shape), by_account(key, getattr(scenario, key), economy.commodities))
     cases.transfers = with_changes(
@@ -58,27 +68,15 @@ def _shocks(economy: Economy, p: Parameters, scenario: Scenario) -> Cases:
     return cases
 
 
-def unmade(cases: Cases) -> np.ndarray:
-    """The commodities that were sold locally, and whose every maker is shut."""
-    if not cases.shut.any():
-        return np.zeros(cases.D.shape, bool)
-    return (cases.D > 0) & ~((cases.Delta > 0) & ~cases.shut[..., None]).any(axis=1)
-
-
 def _refuse_impossible(economy: Economy, cases: Cases, faults: Faults) -> None:
     faults.refuse_accounts(
         cases.itr + cases.landings_tax >= 1, economy.industries, "Taxes take all the revenue of {}. Lower the tax."
     )
     faults.refuse_accounts(
-        cases.openness > cases.v,
+        stranded(cases),
         economy.industries,
-        "{} would earn less rent when rationalized than it does now (f is above v). Raise its stock elasticity.",
-    )
-    faults.refuse_accounts(
-        unmade(cases) & ((cases.M == 0) | (cases.nu <= 1)),
-        economy.commodities,
-        "With no catch at all, {} would have no finite price, since imports cannot replace it (there are none, "
-        "or its Armington elasticity is not above 1). Leave a small catch, such as -99%.",
+        "{} needs the catch of a closed fleet and of an open one in fixed proportions, so one cannot close alone. "
+        "Give each fleet its own plants in the SAM, or close both.",
     )
 
 
@@ -95,7 +93,7 @@ def shocked(
         own = Faults(len(years), years.faults)
         try:
             chosen = chosen_parameters(economy, years, scenario, own)
-            batches.append(chosen | _shocks(economy, Parameters(years.flows | chosen), scenario))
+            batches.append(chosen | _shocks(economy, years, Parameters(years.flows | chosen), scenario))
         except SeasamError as error:
             raise MisnamedError(str(error), order) from None
         faults.reasons |= {order * len(years) + draw: reason for draw, reason in own.reasons.items()}
@@ -103,11 +101,16 @@ def shocked(
     cases = Cases(completed(economy, flows | Cases.joined(batches), faults))
     cases.FTR = cases.FTR + cases.transfers
     cases.update({symbol: cases[symbol] * price_level for symbol in (*_NOMINAL, "PWE", "PWM")})
-    cases.price_level, cases.shut = np.full(faults.count, float(price_level)), cases.catch_limit == 0
+    cases.price_level = np.full(faults.count, float(price_level))
+    add_shutdowns(cases)
+    add_rent_shares(cases)
     _refuse_impossible(economy, cases, faults)
     return cases, faults
 
 
 def closed(cases: Cases, models: Sequence[int]) -> Cases:
     """Every case under each of the ``models`` in turn."""
-    return (cases if len(models) == 1 else cases.repeated(len(models))) | {"model": np.tile(models, len(cases.X))}
+    under = (cases if len(models) == 1 else cases.repeated(len(models))) | {"model": np.tile(models, len(cases.X))}
+    with np.errstate(all="ignore"):
+        add_closure_shares(under)
+    return under

@@ -12,6 +12,7 @@ import pandas as pd
 from seasam.cge.base_year import BaseYears, Faults, base_flows
 from seasam.cge.fishery import Fleet
 from seasam.cge.netting import ModelSam, net_sam
+from seasam.cge.residency import Residency
 from seasam.errors import SeasamError, listing, suggest
 from seasam.roles import Role
 
@@ -51,6 +52,7 @@ class Economy:
 
     The roles are ``industry``, ``commodity``, ``labor``, ``capital``, ``tax``, ``household``,
     ``state_government``, ``federal_government``, ``investment`` and ``outside``. ``jobs`` are by industry.
+    So is ``residency``; the industries that it leaves out share the rest of the SAM's leakage alike.
     """
 
     sam: pd.DataFrame
@@ -59,6 +61,7 @@ class Economy:
     fleets: Mapping[str, Fleet]
     population: float
     jobs: Mapping[str, float] | None = None
+    residency: Mapping[str, Residency] | None = None
 
     @cached_property
     def model_sam(self) -> ModelSam:
@@ -90,6 +93,17 @@ class Economy:
             raise SeasamError("Two fleets name the same industry. Give each its own.")
         return positions
 
+    def _resident_shares(self, factor: str) -> np.ndarray:
+        shares = np.full((1, len(self.industries)), np.nan)
+        for name, residency in (self.residency or {}).items():
+            if name not in self.industries:
+                raise SeasamError(f"`residency` names '{name}', which is no industry. {suggest(name, self.industries)}")
+            if (given := getattr(residency, factor)) is not None:
+                if not 0 <= float(given) <= 1:
+                    raise SeasamError(f"Residents' share of {factor} in {name} is {float(given):g}. Give 0 to 1.")
+                shares[0, self.industries.index(name)] = float(given)
+        return shares
+
     @cached_property
     def base_year(self) -> BaseYears:
         """The base year as a batch of one draw."""
@@ -98,6 +112,7 @@ class Economy:
         faults.raise_first()
         flows.population = np.array([float(self.population)])
         flows.jobs = np.array([[(self.jobs or {}).get(name, np.nan) for name in self.industries]], float)
+        flows.resident_labor, flows.resident_owners = map(self._resident_shares, ("labor", "capital"))
         elasticities = {
             name: _elasticity_array(name, getattr(self.elasticities, name), accounts[role])[None]
             for name, role in APPLIES_TO.items()

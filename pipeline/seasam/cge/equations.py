@@ -47,9 +47,9 @@ def _fleets(economy: Economy, every: Any, variables: Any) -> Iterator[Equation]:
     fs, W = economy.fishing, variables.W
     names = np.array(economy.industries)[fs]
     p = _only(every, "Psi alpha alpha_labor sigma f g d N X L K openness", fs)
-    shock = _only(every, "catchability stock fixed_harvest catch_limit vessels", fs)
-    v = _only(variables, "X EF N d C R L K PV PX RENT LEASE PERMIT", fs)
-    yield Equation("7", v.X, v.d * v.EF**p.f * v.N**p.g, names)
+    shock = _only(every, "catchability stock fixed_harvest catch_limit quota longest_season vessels", fs)
+    v = _only(variables, "X EF N d C R L K PV PX RENT LEASE PERMIT SEASON", fs)
+    yield Equation("7", v.X, v.SEASON * v.d * v.EF**p.f * v.N**p.g, names)
     yield Equation("8", v.C, _unit_cost(p.Psi, p.alpha, p.alpha_labor, p.sigma, v.R, W), names)
     yield Equation("9", p.openness * v.PV * v.X, v.C * v.EF + p.openness * (v.LEASE + v.PERMIT) * v.X, names)
     yield Equation("10", v.L, v.EF / p.Psi * (p.alpha_labor * p.Psi * v.C / W) ** p.sigma, names)
@@ -65,6 +65,12 @@ def _fleets(economy: Economy, every: Any, variables: Any) -> Iterator[Equation]:
     ):
         yield Equation(name, used, np.where(price > 0, limit, np.minimum(used, limit)), names)
         yield Equation(f"{name}'s price", price, np.maximum(price, 0), names)
+    # A season is cut short only at the limit. A quota never shortens it, and only a quota has a price.
+    season, longest = v.SEASON, shock.longest_season
+    yield Equation("for the season", v.X, shock.catch_limit, names, where=season < longest)
+    allowed = np.clip(season, shock.quota * 1.0, longest)
+    yield Equation("for the season's length", season, allowed, names, where=v.X > 0)
+    yield Equation("for the lease price", v.LEASE, v.LEASE * shock.quota * (season < 1 + 1e-9), names)
     # The first unit of effort catches without bound, so a fleet stops only if fish are worth less than its materials.
     stopped = (v.X == 0) & (shock.catch_limit > 0)
     yield Equation("9 at no effort", v.PV, np.minimum(v.PV, 0), names, v.PX, stopped)
@@ -85,7 +91,8 @@ def _production(economy: Economy, p: Any, v: Any) -> Iterator[Equation]:
         ("16", v.PV * v.X, v.W * v.L + v.R * v.K),
     ):
         yield Equation(name, left, right, names, where=nfs)
-    yield Equation("16 at no output", v.PV, np.minimum(v.PV, v.UC), names, where=nfs & (v.X == 0))
+    yield Equation("16 at no output", v.PV, np.minimum(v.PV, v.UC), names, where=nfs & (v.X == 0) & ~p.shut)
+    yield Equation("for a closure", v.X, 0 * v.X, names, where=p.shut)
     yield Equation("for output", v.X, abs(v.X), names)
     yield Equation("14", v.ND, p.a * v.X, goods[:, None])
     yield Equation("15", v.Z, np.einsum("icn,in->cn", p.Delta, v.X), goods)
@@ -99,7 +106,7 @@ def _trade(economy: Economy, p: Any, v: Any) -> Iterator[Equation]:
     yield Equation("3", v.PQ * v.Q, v.PD * v.D + v.PM * v.M, goods, bought)
     yield Equation("4", v.PD * v.D, v.PZ * v.Z - v.PE * v.E, goods, v.Z * np.maximum(v.PZ, 1))
     # A commodity that lacked one side of a function in the base year goes on lacking it.
-    sold_both_ways, bought_both_ways = (p.E > 0) & (p.D > 0) & (v.Z != 0), (p.M > 0) & (p.D > 0)
+    sold_both_ways, bought_both_ways = (p.E > 0) & (p.D > 0) & (v.Z != 0), (p.M > 0) & (p.D > 0) & ~p.replaced
     # The functions are taken per unit of output, since powers of a sector that has all but closed would underflow.
     supply = v.Z * p.AT * (p.phi * (v.E / v.Z) ** p.theta + p.phi_local * (v.D / v.Z) ** p.theta) ** (1 / p.theta)
     yield Equation("39", v.Z, np.where(sold_both_ways, supply, v.E + v.D), goods)
@@ -110,7 +117,7 @@ def _trade(economy: Economy, p: Any, v: Any) -> Iterator[Equation]:
         composite = np.where(p.nu == 1, v.M**p.delta * v.D**p.delta_local, composite)
     yield Equation("41", v.Q, np.where(bought_both_ways, p.AC * composite, v.M + v.D), goods, bought)
     imports = (v.PD / v.PM * p.delta / p.delta_local) ** p.nu * v.D
-    imports = np.where(bought_both_ways, imports, np.where(p.M > 0, v.Q, 0))
+    imports = np.where(bought_both_ways, imports, np.where((p.M > 0) | p.replaced, v.Q, 0))
     # A good whose makers are all shut by law has no local price.
     banned = np.einsum("icn,in->cn", p.Delta, (p.catch_limit > 0) * 1.0) == 0
     yield Equation("42", v.M, imports, goods, where=~(banned & bought_both_ways))
@@ -129,22 +136,26 @@ def _incomes(economy: Economy, p: Any, v: Any) -> Iterator[Equation]:
     yield Equation("32", v.HSAV, p.MPS * v.TYH, homes)
     yield Equation("38", v.ID, p.invrat * v.ITOT / v.PQ, goods)
     rent, taxes = v.RENT[economy.fishing], _total(p.itr * v.PX * v.X)
-    to_labor, outside = p.rent_to_labor[economy.fishing], p.rent_outside[economy.fishing]
-    wages, profits = (
-        _total(part * rent * np.where(np.isnan(outside), 1, np.where(leak == 1, 0, (1 - outside) / (1 - leak))))
-        for part, leak in ((to_labor, p.wleakr), (1 - to_labor, p.rleakr))
+    as_wages, as_profits = (part[economy.fishing] * rent for part in (p.rent_as_labor, p.rent_as_capital))
+    wages, profits = _total(as_wages), _total(as_profits)
+    # The paper's wleakr YL, rleakr YK and esrate YK, industry by industry.
+    wages_out, profits_out, saved = (
+        _total(of_pay * pay) + _total(of_rent[economy.fishing] * rents)
+        for of_pay, pay, of_rent, rents in (
+            (p.pay_wleak, v.W * v.L, p.rent_wleak, as_wages),
+            (p.pay_rleak, v.R * v.K, p.rent_rleak, as_profits),
+            (p.pay_retained, v.R * v.K, p.rent_retained, as_profits),
+        )
     )
     for name, left, right in (
         ("18", v.YL, _total(v.W * v.L) + wages),
         ("19", v.YK, _total(v.R * v.K) + profits),
-        ("20", v.YLL, (1 - p.wleakr - p.sstr) * v.YL),
-        ("21", v.YKK, (1 - p.rleakr - p.ktrfed - p.ktrst - p.esrate) * v.YK),
+        ("20", v.YLL, (1 - p.sstr) * v.YL - wages_out),
         ("25", v.FGREV, p.fibt * taxes + p.ktrfed * v.YK + _total(p.trfed * v.TYH) + p.sstr * v.YL),
         ("26", v.FGEXP, _total(v.PQ * v.CFG) + v.TRAFS + _total(p.FTR)),
         ("28", v.SGREV, p.sibt * taxes + p.ktrst * v.YK + _total(p.trst * v.TYH) + v.TRAFS + v.LTAX),
         ("29", v.SGEXP, _total(v.PQ * v.CSG) + _total(p.STR)),
         ("31", v.TRAFS, p.fsrat * v.FGREV),
-        ("33", v.ENTSAV, p.esrate * v.YK),
         ("44", v.LTOT, _total(v.L)),
         ("45", v.KTOT, _total(v.K)),
         ("46", v.GRP, _total(v.PV * v.X) + taxes + v.LTAX),
@@ -153,8 +164,10 @@ def _incomes(economy: Economy, p: Any, v: Any) -> Iterator[Equation]:
     ):
         yield Equation(name, left, right)
     # A balance can be near zero, so these are measured against gross regional product.
-    leakage = p.wleakr * v.YL + p.rleakr * v.YK + v.RENTOUT
+    leakage = wages_out + profits_out + v.RENTOUT
     for name, left, right in (
+        ("21", v.YKK, (1 - p.ktrfed - p.ktrst) * v.YK - profits_out - saved),
+        ("33", v.ENTSAV, saved),
         ("34", v.GSF, v.FGREV - v.FGEXP),
         ("35", v.GSS, v.SGREV - v.SGEXP),
         ("36", v.FSAV, _total(v.PM * v.M) - _total(v.PE * v.E) + leakage - _total(p.REMH)),

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from seasam.cge.scenario import changed
-from seasam.lineage import Figure, Number, as_figure
+from seasam.lineage import Figure, Number, as_figure, largest
 
 Refuse = Callable[[np.ndarray, Callable[[int], str]], None]
 
@@ -108,11 +108,13 @@ def harvest_parameters(
             _refuse_impossible(refuse, its, species.lease_rate, landed / earned)
         rents.append(keep(f"{its}.rent", f"Rent on {its}", own * earned))  # C.5
     uncut = keep("v_before_cut", "Openness before the cut", 1 - reduce(add, rents or [0.0]) / value_added)  # C.8, C.10
-    v = keep("v", "Openness", uncut * (1 - keep("openness_cut", "Cut in the openness", fleet.openness_cut)))
+    cut = uncut * (1 - keep("openness_cut", "Cut in the openness", fleet.openness_cut))
     refuse(
-        ~(_values(v) > 0),
-        lambda at: f"The rents of {name} take all its value added (v = {_values(v)[at]:.4g}). Check its quota species.",
+        ~(_values(cut) > 0),
+        lambda at: f"Rent takes all the value added of {name} (v = {_values(cut)[at]:.4g}). Check its quota species.",
     )
+    # No fishery earns more rent than a rationalized one, which matters where the lease rate is low.
+    v = keep("v", "Openness", largest(cut, f) if isinstance(revenue, Figure) else np.maximum(cut, f))
     stock = keep("N", "Stock", fleet.stock)
     refuse(~(_values(stock) > 0), lambda at: f"The stock of {name} is {_values(stock)[at]:.4g}. It must be above 0.")
     # A unit of effort costs 1 in the base year, so effort is the value added that is not rent.

@@ -14,6 +14,7 @@ import pandas as pd
 
 from seasam.balancing import account_gaps
 from seasam.balancing.problem import square
+from seasam.cge.arrays import share
 from seasam.errors import SeasamError, listing, suggest
 from seasam.roles import Role
 
@@ -78,6 +79,15 @@ class _Book:
         for at in range(len(self.cells)):
             self.add("transfers within an account", at, at, -self.cells[at, at])
 
+    def pay_dividends(self) -> None:
+        """What households draw from saving comes from profits, as far as firms save any."""
+        (capital,), (savings,), homes = self.of[Role.CAPITAL], self.of[Role.INVESTMENT], self.of[Role.HOUSEHOLD]
+        drawn = np.maximum(self.cells[homes, savings], 0)
+        paid = drawn * np.clip(share(self.cells[savings, capital], drawn.sum(axis=0)), 0, 1)
+        for home, value in zip(homes, paid, strict=True):
+            for receiver, payer, sign in ((home, savings, -1), (savings, capital, -1), (home, capital, 1)):
+                self.add("dividends follow profits", receiver, payer, sign * value)
+
     def pass_through(self, rule: str, account: Role, to: Iterable[Role]) -> None:
         """What an account receives from anyone but industries goes straight to those whom it pays."""
         for receiver, payer, value in self.found([account], [role for role in Role if role != Role.INDUSTRY]):
@@ -85,9 +95,9 @@ class _Book:
             weights = abs(self.cells[onward, receiver])
             weights += ~weights.any(axis=0)
             self.add(rule, receiver, payer, -value)
-            for final, share in zip(onward, weights / weights.sum(axis=0), strict=True):
-                self.add(rule, final, receiver, -value * share)
-                self.add(rule, final, payer, value * share)
+            for final, part in zip(onward, weights / weights.sum(axis=0), strict=True):
+                self.add(rule, final, receiver, -value * part)
+                self.add(rule, final, payer, value * part)
 
 
 def _net_commodities(book: _Book) -> None:
@@ -110,7 +120,9 @@ def _net_incomes(book: _Book) -> None:
     book.reroute("a loss is a subsidy", factors, [Role.INDUSTRY], Role.TAX, negative=True)
     book.drop_diagonal()
     for factor in factors:
-        book.pass_through("income earned elsewhere is a remittance", factor, households)
+        # It is residents' income, so none of it leaves again.
+        book.pass_through("income earned elsewhere goes straight on", factor, [*households, state, federal, savings])
+    book.pay_dividends()
     book.pass_through("taxes not paid by industries go straight to government", Role.TAX, [state, federal])
     book.reroute("taxes reach others through government", [*households, savings, outside], [Role.TAX], federal)
     book.reroute("social insurance is federal", [state], [Role.LABOR], federal)

@@ -22,6 +22,8 @@ class Flows(Symbols):
     capital_income: ByIndustry  # profits, with capital's part of any rent
     itr: ByIndustry  # indirect taxes over output
     jobs: ByIndustry  # NaN where they are not known
+    resident_labor: ByIndustry  # residents' share of labor income after tax; NaN where it is not known
+    resident_owners: ByIndustry  # the same of capital income
     Delta: IndustryByGood  # each good's share of an industry's output
     a: GoodByIndustry  # inputs per unit of output
     Z: ByGood  # local supply
@@ -75,6 +77,9 @@ class Parameters(Flows):
     theta_K: ByIndustry  # capital's share of base-year rent
     L: ByIndustry  # labor
     K: ByIndustry  # capital
+    wleak: ByIndustry  # share of its labor income that leaves the region
+    rleak: ByIndustry  # share of its capital income that leaves the region
+    retained: ByIndustry  # share of its capital income that firms save
     alpha: ByIndustry  # capital's weight in effort or value added
     alpha_labor: ByIndustry  # labor's weight
     Psi: ByIndustry  # shift of effort
@@ -92,16 +97,28 @@ class Parameters(Flows):
 class Cases(Parameters):
     """The calibrated model, with what a scenario changes after the base year and the closure to solve it under."""
 
+    fishes: ByIndustry  # whether it is a fleet
     catchability: ByIndustry  # over the base year's
     stock: ByIndustry  # over the base year's
     fixed_harvest: ByIndustry  # whether catchability adjusts to hold the harvest
     catch_limit: ByIndustry  # at base-year prices; infinite if there is none
+    quota: ByIndustry  # whether the limit is a quota, and not the end of the season
+    longest_season: ByIndustry  # over the base year's; above 1 only where today's limit binds
     vessels: ByIndustry  # the most effort, over the base year's
     shut: ByIndustry  # whether it may produce nothing
     openness: ByIndustry  # v after the change
     landings_tax: ByIndustry  # share of revenue
     rent_to_labor: ByIndustry  # labor's share of rent after the change
-    rent_outside: ByIndustry  # share of rent that leaves; NaN for the region's usual rates
+    rent_outside: ByIndustry  # share of rent that leaves; NaN for no change
+    rent_as_labor: ByIndustry  # share of rent that counts in labor income
+    rent_as_capital: ByIndustry  # share of rent that counts in capital income
+    rent_wleak: ByIndustry  # wleak of that rent
+    rent_rleak: ByIndustry  # rleak of that rent
+    rent_retained: ByIndustry  # retained of that rent
+    pay_wleak: ByIndustry  # wleak of wages, under the closure
+    pay_rleak: ByIndustry  # rleak of the return to capital, under the closure
+    pay_retained: ByIndustry  # retained of the return to capital, under the closure
+    replaced: ByGood  # whether imports take the place of local supply, one for one
     PWE: ByGood  # export price
     PWM: ByGood  # import price
     transfers: ByHousehold  # new federal payments, which FTR includes
@@ -119,6 +136,7 @@ class Variables(Symbols):
     EF: ByIndustry  # effort
     N: ByIndustry  # fish stock
     d: ByIndustry  # catchability
+    SEASON: ByIndustry  # length of the season, over the base year's
     R: ByIndustry  # return to capital
     PX: ByIndustry  # price of output
     PV: ByIndustry  # value added per unit of output

@@ -6,36 +6,25 @@ from functools import cache
 
 import numpy as np
 
-from seasam.cge.arrays import ByFactor, IndustryByFactor
-from seasam.cge.base_year import share
+from seasam.cge.arrays import ByFactor, IndustryByFactor, share
 from seasam.cge.blocks.closure import FactorMarkets
 from seasam.cge.blocks.common import Shock
 from seasam.cge.blocks.fleets import Fleets
 from seasam.cge.blocks.incomes import Incomes
 from seasam.cge.blocks.production import Production
 from seasam.cge.blocks.trade import Trade
-from seasam.cge.cases import unmade
 from seasam.cge.closures import CLOSURES
 from seasam.cge.economy import Economy
 from seasam.cge.quantities import Cases
+from seasam.cge.residency import Reaching, reaching_after, reaching_before
+from seasam.cge.shutdown import unmade
 from seasam.cge.system import System
+from seasam.cge.welfare import spent
 
 
 @cache
 def _markets(fleets: int) -> np.ndarray:
     return np.stack([closure.markets(fleets) for closure in CLOSURES.values()])
-
-
-def rent_shares(cases: Cases) -> tuple[np.ndarray, np.ndarray]:
-    """The shares of each fleet's rent that count as labor and as capital income.
-
-    Those incomes leak at the region's usual rates, so a stated outside share scales them to leave just that share.
-    """
-    shares = []
-    for part, leakage in ((cases.rent_to_labor, cases.wleakr), (1 - cases.rent_to_labor, cases.rleakr)):
-        kept = share(1 - cases.rent_outside, 1 - leakage[:, None])
-        shares.append(part * np.where(np.isnan(cases.rent_outside), 1, kept))
-    return shares[0], shares[1]
 
 
 def _factor_markets(economy: Economy, cases: Cases) -> tuple[FactorMarkets, IndustryByFactor, ByFactor, ByFactor]:
@@ -61,14 +50,15 @@ def _factor_markets(economy: Economy, cases: Cases) -> tuple[FactorMarkets, Indu
 
 
 def effort_ceilings(cases: Cases) -> tuple[np.ndarray, np.ndarray]:
-    """The log of the most effort, over the base year's, that the catch limit allows and that the vessels allow."""
+    """The log of the most effort, over the base year's, that a quota allows and that the vessels allow."""
     productivity = cases.catchability * cases.stock**cases.g
-    return np.log(cases.catch_limit / (cases.X * productivity)) / cases.f, np.log(cases.vessels)
+    quota = np.where(cases.quota, cases.catch_limit, np.inf)
+    return np.log(quota / (cases.X * productivity)) / cases.f, np.log(cases.vessels)
 
 
 def dispensable(cases: Cases) -> np.ndarray:
     """The industries that can shut down. The only maker of a good with local buyers cannot: its price would soar."""
-    makes = cases.Delta > 0
+    makes = (cases.Delta > 0) & ~cases.shut[..., None]
     return ~(makes & ((makes.sum(axis=1) == 1) & (cases.D > 0))[:, None]).any(axis=2)
 
 
@@ -84,7 +74,7 @@ def _trade(cases: Cases) -> Trade:
     )
 
 
-def _production(cases: Cases, fleets: Fleets, pool: IndustryByFactor) -> Production:
+def _production(cases: Cases, pool: IndustryByFactor) -> Production:
     return Production(
         output=cases.X,
         labor=cases.L,
@@ -93,33 +83,30 @@ def _production(cases: Cases, fleets: Fleets, pool: IndustryByFactor) -> Product
         labor_of_cost=cases.L / (cases.L + cases.K),
         substitution=cases.sigma,
         response=np.where(cases.fixed_harvest, 0, cases.f),
+        log_longest_season=np.where(cases.shut, 0, np.log(cases.longest_season)),
         is_open=~cases.shut,
-        may_close=dispensable(cases) & ~fleets.fishes,
+        may_close=dispensable(cases) & ~cases.fishes & ~cases.shut,
         makes=cases.Delta,
         uses=cases.a,
         pool=pool,
     )
 
 
-def _spent(cases: Cases) -> np.ndarray:
-    """The share of each household's income that it spends."""
-    return 1 - cases.trfed - cases.trst - cases.MPS
-
-
-def _incomes(cases: Cases) -> Incomes:
+def _incomes(cases: Cases, reaching: Reaching) -> Incomes:
     budgets = cases.fedgles * cases.FEDGDTOT[:, None] + cases.stgles * cases.STGDTOT[:, None]
-    of_capital = 1 - cases.rleakr - cases.ktrfed - cases.ktrst - cases.esrate
     return Incomes(
-        spent_of_labor=_spent(cases) * cases.ll * (1 - cases.wleakr - cases.sstr)[:, None],
-        spent_of_capital=_spent(cases) * cases.ee * of_capital[:, None],
+        of_wages=reaching.wages,
+        of_returns=reaching.returns,
+        spent_of_labor=spent(cases) * cases.ll,
+        spent_of_capital=spent(cases) * cases.ee,
         substitution=cases.gamma,
         basket=cases.beta,
         budgets=budgets + cases.invrat * cases.ITOT[:, None],
     )
 
 
-def _shock(cases: Cases, log_factor_supply: ByFactor) -> Shock:
-    gone, (rent_as_labor, rent_as_capital) = unmade(cases), rent_shares(cases)
+def _shock(cases: Cases, reaching: Reaching, log_factor_supply: ByFactor) -> Shock:
+    gone, has_season = unmade(cases) & ~cases.replaced, (~cases.quota | (cases.longest_season > 1)) & ~cases.shut
     # Imports that must stand in for a local good altogether make a dearer composite.
     without_local = np.log(np.where(gone, share(cases.M, cases.Q), 1)) / np.where(gone, 1 - cases.nu, 1)
     return Shock(
@@ -128,34 +115,37 @@ def _shock(cases: Cases, log_factor_supply: ByFactor) -> Shock:
         log_productivity=np.where(cases.fixed_harvest, 0, np.log(cases.catchability) + cases.g * np.log(cases.stock)),
         openness=cases.openness,
         net_of_tax=1 - cases.itr - cases.landings_tax,
-        rent_as_labor=rent_as_labor,
-        rent_as_capital=rent_as_capital,
-        spent_of_transfers=_spent(cases) * (cases.FTR + cases.STR + cases.REMH),
+        rent_as_labor=reaching.labor_rent,
+        rent_as_capital=reaching.capital_rent,
+        spent_of_transfers=spent(cases) * (cases.FTR + cases.STR + cases.REMH),
         log_factor_supply=log_factor_supply,
         highest_input=np.where(cases.shut, 0, np.minimum(*effort_ceilings(cases))),
+        log_closing_catch=np.where(has_season, np.log(cases.catch_limit / cases.X), np.inf),
     )
 
 
 def _unshocked(cases: Cases, shock: Shock, level: np.ndarray, log_factor_supply: ByFactor) -> Shock:
+    reaching, binds = reaching_before(cases), (cases.longest_season > 1) & ~cases.shut
     return Shock(
         log_import_price=np.broadcast_to(level, cases.D.shape),
         log_export_price=np.broadcast_to(level, cases.D.shape),
         log_productivity=0 * shock.log_productivity,
         openness=cases.v,
         net_of_tax=1 - cases.itr,
-        rent_as_labor=cases.theta_L,
-        rent_as_capital=cases.theta_K,
-        spent_of_transfers=shock.spent_of_transfers - _spent(cases) * cases.transfers,
+        rent_as_labor=reaching.labor_rent,
+        rent_as_capital=reaching.capital_rent,
+        spent_of_transfers=shock.spent_of_transfers - spent(cases) * cases.transfers,
         log_factor_supply=log_factor_supply,
         highest_input=np.maximum(shock.highest_input, 0),
+        log_closing_catch=np.where(binds, 0, np.maximum(shock.log_closing_catch, 0)),
     )
 
 
 def reduced(economy: Economy, cases: Cases) -> System:
     closure, pool, supply_before, supply_after = _factor_markets(economy, cases)
-    fleets, level = Fleets(np.zeros(cases.X.shape, bool)), np.log(cases.price_level)[:, None]
-    fleets.fishes[:, economy.fishing] = True
-    production, shock = _production(cases, fleets, pool), _shock(cases, supply_after)
+    reaching, level = reaching_after(cases), np.log(cases.price_level)[:, None]
+    production, shock = _production(cases, pool), _shock(cases, reaching, supply_after)
     unshocked = _unshocked(cases, shock, level, supply_before)
     lowest = np.where(cases.shut, 0, np.where(production.may_close, -1, -np.inf))
-    return System(_trade(cases), production, fleets, _incomes(cases), closure, shock, unshocked, lowest, level)
+    fleets, incomes = Fleets(cases.fishes), _incomes(cases, reaching)
+    return System(_trade(cases), production, fleets, incomes, closure, shock, unshocked, lowest, level)

@@ -52,6 +52,12 @@ def _cut(given: Any) -> str:
     return _percent(given)
 
 
+def _binding(given: Any) -> bool | str:
+    if not isinstance(given, bool) and not re.fullmatch(rf"\+{_NUMBER}%", _tidy(given)):
+        raise ValueError(f"write true, false, or how much longer the season could be, such as +50%, not {given!r}")
+    return given if isinstance(given, bool) else _tidy(given)
+
+
 def _share(given: Any) -> float:
     is_percent = isinstance(given, str) and re.fullmatch(rf"{_NUMBER}%", _tidy(given))
     share = float(_tidy(given)[:-1]) / 100 if is_percent else _unquoted(given)
@@ -104,6 +110,10 @@ class FleetChange(Strict):
     """At a fixed harvest, catchability is solved for instead."""
     catch_limit: Limit | None = None
     """The most that may be caught: a change from the base-year catch, or millions of base-year dollars."""
+    limit_as: Literal["season", "quota"] | None = None
+    """A season closes at the limit, and rent is competed away. A quota keeps it. The default follows the regime."""
+    limit_binds: Annotated[bool | str, BeforeValidator(_binding)] = False
+    """Today's limit ends the season early, so a higher one raises the catch. A change says how far it could grow."""
     vessels: Annotated[str, BeforeValidator(_cut)] | None = None
     """The share of vessels removed. Their capital leaves the region, and effort cannot grow back."""
     landings_tax: Share | None = None
@@ -117,11 +127,15 @@ class FleetChange(Strict):
     substitution: LevelOrPercent | None = None
     """Another elasticity of substitution in the effort function. The base year is calibrated again with it."""
 
+    @property
+    def has_quota(self) -> bool:
+        return self.limit_as == "quota" if self.limit_as else self.regime == "rationalized"
+
     @model_validator(mode="after")
     def _a_fixed_harvest_stands_alone(self) -> Self:
         if self.harvest == "fixed" and self.catchability is not None:
             raise ValueError("at a fixed harvest the model solves for catchability; leave it out, or set it to null")
-        if self.harvest == "fixed" and self.catch_limit is not None:
+        if self.harvest == "fixed" and (self.catch_limit is not None or self.limit_binds):
             raise ValueError("a fixed harvest cannot also have a catch limit; leave one out, or set it to null")
         return self
 
@@ -146,6 +160,8 @@ class Scenario(Strict):
     """Changes by fleet."""
     rent_to: Literal["factors", "capital"] = "factors"
     """Who receives rent, in the base year too: labor and capital by their shares of value added, or capital."""
+    residency: Literal["own", "average"] = "own"
+    """Whether each fleet's and plant's income leaves the region at its own rate, or at the average, as in the paper."""
     export_prices: PriceChanges | None = None
     """The change in the outside price of exports, for all commodities or by commodity."""
     import_prices: PriceChanges | None = None

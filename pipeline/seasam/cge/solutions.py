@@ -42,14 +42,18 @@ class Solutions:
         """One row a solve, with the columns of outputs/cge/results.csv. The fishery's are those of ``fleet``."""
         found = measures.headline(self.economy, self.cases, self.values, fleet)
         table = {name: found[name] for name in measures.HEADLINE} | {"max_residual": self.max_residuals}
-        return self._keyed(pd.DataFrame(table))
+        return self._keyed(pd.DataFrame(table | {name: found[name] for name in measures.ADDED}))
+
+    def welfare(self) -> pd.DataFrame:
+        """Each solve's change in welfare, split exactly into incomes, consumer prices and migration."""
+        return self._keyed(pd.DataFrame(measures.by_part(self.cases, self.values)))
 
     def _by_account(self, title: str, accounts: Iterable[str], found: Arrays) -> pd.DataFrame:
         columns = {name: array.ravel() for name, array in found.items()}
         return self._keyed(pd.DataFrame({title: list(accounts) * len(self.keys), **columns}))
 
     def fleets(self) -> pd.DataFrame:
-        """Each fleet's effort, harvest, rent, catchability, shadow lease rate and landings tax in each solve."""
+        """Each fleet's effort, harvest, rent, season, jobs and more in each solve, with its plants' output and jobs."""
         return self._by_account("fleet", self.economy.fleets, measures.by_fleet(self.economy, self.cases, self.values))
 
     def sectors(self) -> pd.DataFrame:

@@ -21,7 +21,7 @@ def _indexed(**symbols: str) -> dict[str, str]:
 PARAMETERS = _indexed(
     f="f g v d N Psi theta_L theta_K",
     n="Phi",
-    i="alpha sigma itr",
+    i="alpha sigma itr wleak rleak retained",
     ic="Delta",
     ci="a",
     c="AC delta rho nu AT phi theta Lambda stgles fedgles invrat",
@@ -30,7 +30,7 @@ PARAMETERS = _indexed(
     _="wleakr rleakr sstr esrate sibt fibt ktrfed ktrst fsrat",
 )
 VARIABLES = _indexed(
-    f="EF C N d RENT LEASE PERMIT",
+    f="EF C N d RENT LEASE PERMIT SEASON",
     n="UC",
     i="X L K R PX PV",
     c="PD PE PM PQ PZ D E M Q Z ID CFG CSG",

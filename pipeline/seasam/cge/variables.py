@@ -5,8 +5,7 @@ from __future__ import annotations
 import numpy as np
 import pandas as pd
 
-from seasam.cge.arrays import ByIndustry, ByUnknown
-from seasam.cge.base_year import share
+from seasam.cge.arrays import ByIndustry, ByUnknown, share
 from seasam.cge.blocks.production import Activity
 from seasam.cge.economy import Economy
 from seasam.cge.quantities import Cases, Variables
@@ -27,6 +26,9 @@ def _fishery(cases: Cases, system: System, now: Activity, size: ByIndustry) -> V
     after.RENT = ((1 - cases.openness) * after.PV + cases.openness * surplus) * now.output
     after.EF, after.N = system.production.input * now.scale, cases.N * cases.stock
     after.d = cases.d * np.where(cases.fixed_harvest, now.scale**-cases.f / cases.stock**cases.g, cases.catchability)
+    in_base_season = after.d * after.EF**cases.f * after.N**cases.g
+    closed_early = cases.fishes & (now.response == 0) & ~cases.fixed_harvest
+    after.SEASON = np.where(cases.shut, 0, np.where(closed_early, now.output / in_base_season, cases.longest_season))
     return after
 
 
@@ -39,12 +41,12 @@ def expand(cases: Cases, system: System, unknowns: ByUnknown) -> Variables:
     after.ER, after.PM, after.PE = np.ones(len(unknowns)), cases.PWM, cases.PWE
     after.X, after.L, after.K, after.Q, after.Z = now.output, now.labor, now.capital, point.use, point.supply
     after.W, after.R, after.C, after.UC = now.wage[:, 0], now.capital_return, now.input_cost, now.unit_cost
-    after.YL, after.YK, after.HEXP = spent.labor_income[:, 0], spent.capital_income[:, 0], spent.by_household
+    after.YLL, after.YKK, after.HEXP = spent.labor_income[:, 0], spent.capital_income[:, 0], spent.by_household
     after.FEDGDTOT, after.STGDTOT, after.ITOT = cases.FEDGDTOT, cases.STGDTOT, cases.ITOT
     after.ND, after.HC = cases.a * after.X[:, None], spent.basket * after.HEXP[:, None] / after.PQ[..., None]
     after.D = system.trade.local_of_supply * after.Z * (after.PD / after.PZ) ** cases.Lambda
     after.E = share(cases.E, cases.Z) * after.Z * (after.PE / after.PZ) ** cases.Lambda
-    after.M = share(cases.M, cases.Q) * after.Q * (after.PQ / after.PM) ** cases.nu
+    after.M = np.where(cases.replaced, 1, share(cases.M, cases.Q)) * after.Q * (after.PQ / after.PM) ** cases.nu
     after.CFG = cases.fedgles * cases.FEDGDTOT[:, None] / after.PQ
     after.CSG = cases.stgles * cases.STGDTOT[:, None] / after.PQ
     after.ID = cases.invrat * cases.ITOT[:, None] / after.PQ
@@ -53,16 +55,14 @@ def expand(cases: Cases, system: System, unknowns: ByUnknown) -> Variables:
         return array.sum(axis=1)
 
     after.LTOT, after.KTOT = summed(after.L), summed(after.K)
-    after.YLL = (1 - cases.wleakr - cases.sstr) * after.YL
-    after.YKK = (1 - cases.rleakr - cases.ktrfed - cases.ktrst - cases.esrate) * after.YK
+    wages, returns = after.W[:, None] * after.L, after.R * after.K
+    labor_rent, capital_rent = cases.rent_as_labor * after.RENT, cases.rent_as_capital * after.RENT
+    after.YL, after.YK = summed(wages + labor_rent), summed(returns + capital_rent)
     after.YH = cases.ll * after.YLL[:, None] + cases.ee * after.YKK[:, None]
     after.TYH = after.YH + cases.FTR + cases.STR + cases.REMH
     taxes = summed(cases.itr * after.PX * after.X)
     after.LTAX = summed(cases.landings_tax * after.PX * after.X)
-    after.RENTOUT = summed(
-        np.where(np.isnan(cases.rent_outside), 0, 1 - system.shock.rent_as_labor - system.shock.rent_as_capital)
-        * after.RENT
-    )
+    after.RENTOUT = summed(np.where(np.isnan(cases.rent_outside), 0, after.RENT - labor_rent - capital_rent))
     after.FGREV = cases.fibt * taxes + cases.ktrfed * after.YK + summed(cases.trfed * after.TYH) + cases.sstr * after.YL
     after.TRAFS = cases.fsrat * after.FGREV
     after.FGEXP = cases.FEDGDTOT + after.TRAFS + summed(cases.FTR)
@@ -70,16 +70,20 @@ def expand(cases: Cases, system: System, unknowns: ByUnknown) -> Variables:
         cases.sibt * taxes + cases.ktrst * after.YK + summed(cases.trst * after.TYH) + after.TRAFS + after.LTAX
     )
     after.SGEXP = cases.STGDTOT + summed(cases.STR)
-    after.HSAV, after.ENTSAV = cases.MPS * after.TYH, cases.esrate * after.YK
+    after.HSAV = cases.MPS * after.TYH
+    after.ENTSAV = summed(cases.pay_retained * returns + cases.rent_retained * capital_rent)
     after.GSF, after.GSS = after.FGREV - after.FGEXP, after.SGREV - after.SGEXP
-    leakage = cases.wleakr * after.YL + cases.rleakr * after.YK + after.RENTOUT
+    leakage = summed(cases.pay_wleak * wages + cases.pay_rleak * returns) + after.RENTOUT
+    leakage += summed(cases.rent_wleak * labor_rent + cases.rent_rleak * capital_rent)
     after.FSAV = summed(after.PM * after.M - after.PE * after.E) + leakage - summed(cases.REMH)
     after.TSAV = summed(after.HSAV) + after.ENTSAV + after.GSF + after.GSS + after.FSAV
     after.GRP = summed(after.PV * after.X) + taxes + after.LTAX
     after.RGRP = summed(after.HC.sum(axis=2) + after.ID + after.CFG + after.CSG + after.E - after.M)
     # The equivalent variation of a CES household is its real spending less its base-year spending.
     after.EV = after.HEXP / spent.price_index - cases.HEXP
-    after.POP = cases.population * after.LTOT / summed(cases.L)
+    # Workers who live elsewhere come and go without changing the population.
+    residents = np.where(summed(system.incomes.of_wages * cases.L)[:, None] > 0, system.incomes.of_wages, 1)
+    after.POP = cases.population * summed(residents * after.L) / summed(residents * cases.L)
     return after
 
 
@@ -119,8 +123,8 @@ def implied_sam(economy: Economy, case: Cases, after: Variables) -> pd.DataFrame
         (savings, state): after.GSS,
         (savings, federal): after.GSF,
         (savings, outside): after.FSAV,
-        (outside, labor): wages.sum() - (1 - case.wleakr) * after.YL,
-        (outside, capital): profits.sum() - (1 - case.rleakr) * after.YK,
+        (outside, labor): wages.sum() - after.YLL - case.sstr * after.YL,
+        (outside, capital): profits.sum() - after.YKK - (case.ktrfed + case.ktrst) * after.YK - after.ENTSAV,
     }
     model = economy.model_sam
     at = {role: model.table.index.get_indexer(names) for role, names in model.accounts.items()}

@@ -32,6 +32,6 @@ class FactorMarkets(Batch):
     ) -> None:
         weights, wage, pool = self.quantity_weights / demand[..., None], production.wage_only, production.pool
         by_input = slopes.labor[..., None] * wage + slopes.capital[..., None] * pool
-        by_factor = wage.T * slopes.all_labor_by_factor[:, None] + pool.mT @ slopes.capital_by_factor
+        by_factor = wage.T * slopes.labor_by_factor.sum(axis=1, keepdims=True) + pool.mT @ slopes.capital_by_factor
         out[:, at.factors, at.inputs] = weights @ by_input.mT
         out[:, at.factors, at.factors] = weights @ by_factor + self.price_weights

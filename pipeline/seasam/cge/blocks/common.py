@@ -31,7 +31,7 @@ class Layout(NamedTuple):
 
 @dataclass
 class Shock(Batch):
-    """All that a scenario moves, so that the solver can let it in by stages."""
+    """All that a scenario moves, so that the solver can let it in by stages. Shares of rent are households'."""
 
     log_import_price: ByGood
     log_export_price: ByGood
@@ -43,6 +43,8 @@ class Shock(Batch):
     spent_of_transfers: ByHousehold
     log_factor_supply: ByFactor
     highest_input: ByIndustry
+    # The log of the output, over the base year's, at which the season closes.
+    log_closing_catch: ByIndustry
 
 
 def two_way(

@@ -17,7 +17,7 @@ class Fleets(Batch):
     fishes: ByIndustry
 
     def rent(self, shock: Shock, now: Activity) -> tuple[ByIndustry, ByIndustry]:
-        """As labor's income, and as capital's."""
+        """What households get of it as labor's income, and as capital's."""
         rent = self.fishes * (now.value_added - now.unit_cost) * now.output
         return shock.rent_as_labor * rent, shock.rent_as_capital * rent
 

@@ -37,8 +37,12 @@ class Spending(Batch):
 
 @dataclass
 class Incomes(Batch):
-    """What households spend of a dollar of each factor's income, and the fixed ``budgets`` of all other buyers."""
+    """What households get of each industry's wages and returns, what each spends of a dollar that all get from a
+    factor, and the fixed ``budgets`` of all other buyers.
+    """
 
+    of_wages: ByIndustry
+    of_returns: ByIndustry
     spent_of_labor: ByHousehold
     spent_of_capital: ByHousehold
     substitution: ByHousehold
@@ -46,8 +50,8 @@ class Incomes(Batch):
     budgets: ByGood
 
     def spending(self, shock: Shock, prices: Prices, now: Activity, rent: tuple[ByIndustry, ByIndustry]) -> Spending:
-        labor = (now.wage * now.labor + rent[0]).sum(axis=1, keepdims=True)
-        capital = (now.capital_return * now.capital + rent[1]).sum(axis=1, keepdims=True)
+        labor = (self.of_wages * now.wage * now.labor + rent[0]).sum(axis=1, keepdims=True)
+        capital = (self.of_returns * now.capital_return * now.capital + rent[1]).sum(axis=1, keepdims=True)
         spent = self.spent_of_labor * labor + self.spent_of_capital * capital + shock.spent_of_transfers
         power, center = 1 - self.substitution + NEARLY_ZERO, across(prices.log_paid, self.basket)
         spread = power[:, None] * (prices.log_paid[..., None] - center[:, None])
@@ -59,10 +63,11 @@ class Incomes(Batch):
         self, at: Layout, production: Production, now: Activity, slopes: Slopes, d_rent: IncomeByUnknown
     ) -> IncomeByUnknown:
         """Adds the pay of labor and capital to ``d_rent``."""
-        all_labor, returns = now.labor.sum(axis=1, keepdims=True), now.capital_return
-        d_rent[:, 0, at.inputs] += now.wage * slopes.labor
+        wages, returns = self.of_wages * now.wage, self.of_returns * now.capital_return
+        pay = (wages * now.labor).sum(axis=1, keepdims=True)
+        d_rent[:, 0, at.inputs] += wages * slopes.labor
         d_rent[:, 1, at.inputs] += returns * slopes.capital
-        d_rent[:, 0, at.factors] += now.wage * (slopes.all_labor_by_factor + all_labor * production.wage_only)
+        d_rent[:, 0, at.factors] += across(wages, slopes.labor_by_factor) + pay * production.wage_only
         d_rent[:, 1, at.factors] += across(returns, slopes.capital_by_factor) + across(
             returns * now.capital, production.pool
         )

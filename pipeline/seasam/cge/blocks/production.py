@@ -38,6 +38,8 @@ class Activity(Batch):
     labor_of_cost: ByIndustry
     scale: ByIndustry
     d_scale: ByIndustry
+    # The elasticity of output to input, which is nil once the season closes early.
+    response: ByIndustry
     output_per_scale: ByIndustry
     labor_per_scale: ByIndustry
     capital_per_scale: ByIndustry
@@ -58,7 +60,7 @@ class Slopes(NamedTuple):
     labor: ByIndustry
     capital: ByIndustry
     log_cost: IndustryByFactor
-    all_labor_by_factor: ByFactor
+    labor_by_factor: IndustryByFactor
     capital_by_factor: IndustryByFactor
 
 
@@ -76,6 +78,7 @@ class Production(Batch):
     labor_of_cost: ByIndustry
     substitution: ByIndustry
     response: ByIndustry
+    log_longest_season: ByIndustry
     is_open: ByIndustry
     may_close: ByIndustry
     makes: IndustryByGood
@@ -87,7 +90,8 @@ class Production(Batch):
         log_cost, labor_of_cost = two_way(self.labor_of_cost, log_wage, log_return, 1 - self.substitution)
         grown, cost = np.exp(size), np.exp(log_cost)
         scale = np.where(self.may_close, 1 + size, grown) * self.is_open
-        output = self.output * np.exp(shock.log_productivity + (self.response - 1) * size)
+        in_full_season = shock.log_productivity + self.log_longest_season + self.response * size
+        output = self.output * np.exp(np.minimum(in_full_season, shock.log_closing_catch) - size)
         labor = self.labor * np.exp(self.substitution * (log_cost - log_wage))
         capital = self.capital * np.exp(self.substitution * (log_cost - log_return))
         price, materials = times(self.makes, prices.received), across(prices.paid, self.uses)
@@ -99,6 +103,7 @@ class Production(Batch):
             labor_of_cost=labor_of_cost,
             scale=scale,
             d_scale=np.where(self.may_close, 1, grown) * self.is_open,
+            response=self.response * (in_full_season < shock.log_closing_catch),
             output_per_scale=output,
             labor_per_scale=labor,
             capital_per_scale=capital,
@@ -118,11 +123,11 @@ class Production(Batch):
     def slopes(self, now: Activity) -> Slopes:
         log_cost = self.pool + now.labor_of_cost[..., None] * (self.wage_only - self.pool)
         return Slopes(
-            output=now.output_per_scale * now.d_scale * self.response,
+            output=now.output_per_scale * now.d_scale * now.response,
             labor=now.labor_per_scale * now.d_scale,
             capital=now.capital_per_scale * now.d_scale,
             log_cost=log_cost,
-            all_labor_by_factor=across(now.labor * self.substitution, log_cost - self.wage_only),
+            labor_by_factor=(now.labor * self.substitution)[..., None] * (log_cost - self.wage_only),
             capital_by_factor=(now.capital * self.substitution)[..., None] * (log_cost - self.pool),
         )
 
@@ -136,7 +141,7 @@ class Production(Batch):
         cost = now.unit_cost / shock.openness / now.break_even
         out[:, at.inputs, at.prices] = self.makes * (prices.d_received[:, None] / now.price[..., None])
         out[:, at.inputs, at.prices] -= self.uses.mT * (prices.d_paid[:, None] / now.break_even[..., None])
-        diagonal(out)[:, at.inputs] = -cost * (1 - self.response)
+        diagonal(out)[:, at.inputs] = -cost * (1 - now.response)
         out[:, at.inputs, at.factors] = -cost[..., None] * slopes.log_cost
 
     def goods_used(self, now: Activity) -> ByGood:

@@ -84,7 +84,8 @@ def _scenario(run: Run) -> Iterator[Finding]:
         "results",
     )
     for name in run.stages["results"]["results"]["scenario"].unique():
-        if run.changes[name] == {"fleets": {run.fleet: {"regime": "rationalized", "harvest": "fixed"}}}:
+        changed = {key: value for key, value in run.changes[name].items() if key != "residency"}
+        if changed == {"fleets": {run.fleet: {"regime": "rationalized", "harvest": "fixed"}}}:
             yield Finding(
                 f"To keep today's harvest, {fleet} vessels must become "
                 f"{span(run.results(name)['catchability_pct'])}% more efficient.",

@@ -23,6 +23,8 @@ MEASURES = {
     "welfare_change": ("Change in welfare", "$ million"),
     "per_capita_welfare_change": ("Change in welfare per head", "$"),
     "catchability_pct": ("Change in catchability", "Percent"),
+    "stayer_welfare_change": ("Change in welfare per resident who stays", "$"),
+    "jobs_change": ("Change in jobs", "Jobs"),
 }
 _CAPITAL = {
     "nowhere": "fixed by fleet",

@@ -35,6 +35,8 @@ cge/results.csv:
     catchability_pct: [percent, Change in the fleet's catchability]
     shadow_lease_rate: [share, "What one more dollar of allowed catch would earn, where a catch limit binds"]
     jobs_change: [jobs, Change in the region's jobs]
+    stayer_welfare_change:
+      [base-year dollars a person, "Change in welfare per resident who stays, if people who move take their transfers"]
     max_residual: [ratio, The largest scaled error left in any equation]
     failure: &failure [text, "Why the solve failed, if it did"]
 cge/fleets.csv:
@@ -44,6 +46,10 @@ cge/fleets.csv:
     <<: *results
     fleet: [text, The fleet]
     landings_tax: [*money, The landings tax that the fleet pays]
+    season_pct: [percent, Change in the length of the fleet's season]
+    jobs_change: [jobs, Change in the fleet's jobs]
+    plant_output_pct: [percent, Change in the output of the plants that buy its catch]
+    plant_jobs_change: [jobs, Change in those plants' jobs]
 cge/sectors.csv:
   sheet: Results by sector
   title: Each industry in each scenario and closure
@@ -68,6 +74,8 @@ cge/households.csv:
     income_change: [*money, Change in total income]
     welfare_change: [*money, Equivalent variation]
     per_capita_welfare_pct: [percent, Change in welfare a person]
+    stayer_welfare_pct: [percent, "Change in welfare a person, if people who move take their transfers"]
+    jobs_change: [jobs, "Change in the jobs that the class holds, by its share of residents' wages"]
 cge/scenarios/results.csv: {sheet: Scenario files, title: The results of the scenario files, columns: *results}
 cge/scenarios/fleets.csv: {sheet: Scenario files by fleet, title: Each fleet in the scenario files, columns: *fleets}
 cge/scenarios/sectors.csv:

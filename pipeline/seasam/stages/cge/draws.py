@@ -65,6 +65,10 @@ def years_of(economy: Economy, calibration: Tables, values: Values) -> BaseYears
         accounts = economy.model_sam.accounts[APPLIES_TO[row.elasticity]]
         if row.ref in values and row.account in accounts:
             years.elasticities[row.elasticity][:, accounts.index(row.account)] = values[row.ref]
+    for row in calibration["residency"].itertuples() if "residency" in calibration else ():
+        if row.ref in values:
+            shares = years.flows.resident_labor if row.factor == "labor" else years.flows.resident_owners
+            shares[:, economy.industries.index(row.industry)] = values[row.ref]
     years.flows["population"][:] = values.get("parameter:population", economy.population)
     return replace(years, fleets={name: _drawn_fleet(name, each, values) for name, each in economy.fleets.items()})
 

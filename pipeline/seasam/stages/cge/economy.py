@@ -12,6 +12,7 @@ import pandas as pd
 from seasam.accounts.chart import commodity_of
 from seasam.cge.economy import APPLIES_TO, Economy, Elasticities
 from seasam.cge.fishery import Fleet, QuotaSpecies, lease_rate_from_sale
+from seasam.cge.residency import Residency
 from seasam.errors import SeasamError, listing
 from seasam.lineage import Figure, total
 from seasam.project.folder import checked_stage
@@ -118,6 +119,27 @@ def gather_fleet(
     return fleet, figures
 
 
+def gather_residency(parameters: Parameters, accounts: pd.DataFrame) -> dict[tuple[str, str], Figure]:
+    """Residents' shares of the income of each fishing and processing industry of the SAM, by industry and factor."""
+    ours = accounts.loc[accounts["kind"].isin(["fishing", "processing"]), ["sam_account", "kind"]].drop_duplicates()
+    return {
+        (industry, factor): found.named(
+            f"parameter:{industry}.{name}", f"Residents' share of the {factor} income of {industry}"
+        )
+        for industry, activity in ours.to_numpy()
+        for factor, name in (("labor", "resident_labor"), ("capital", "resident_owners"))
+        if (found := parameters.find(name, activity)) is not None
+    }
+
+
+def _stored_residency(tables: Mapping[str, pd.DataFrame]) -> dict[str, Residency] | None:
+    """A project that an earlier release calibrated has none until it is run again."""
+    if "residency" not in tables:
+        return None
+    by_industry = tables["residency"].groupby("industry")
+    return {name: Residency(**dict(zip(rows["factor"], rows["value"], strict=True))) for name, rows in by_industry}
+
+
 def fleet_tables(fleets: Mapping[str, Fleet]) -> dict[str, pd.DataFrame]:
     def plain(record: Any, *leave_out: str) -> dict[str, Any]:
         kept = {key: value for key, value in vars(record).items() if key not in leave_out}
@@ -158,6 +180,7 @@ def economy_of(tables: Mapping[str, pd.DataFrame], fleets: Mapping[str, Fleet] |
         _stored_fleets(tables) if fleets is None else fleets,
         float(tables["region"]["population"].iloc[0]),
         dict(zip(accounts["account"], accounts["jobs"], strict=True)) if accounts["jobs"].any() else None,
+        _stored_residency(tables),
     )
 
 

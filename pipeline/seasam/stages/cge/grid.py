@@ -15,7 +15,15 @@ from seasam.strict import Name, Strict, parse
 from seasam.tables.documents import read_yaml
 
 Measure = Literal[
-    "effort_pct", "harvest_pct", "rent", "rva_change", "welfare_change", "per_capita_welfare_change", "catchability_pct"
+    "effort_pct",
+    "harvest_pct",
+    "rent",
+    "rva_change",
+    "welfare_change",
+    "per_capita_welfare_change",
+    "catchability_pct",
+    "stayer_welfare_change",
+    "jobs_change",
 ]
 
 
@@ -34,12 +42,21 @@ class Comparison(Strict):
     measures: list[Measure]
 
 
+class Replication(Strict):
+    """In a project for this region and year, these scenarios are solved as the paper did: with average residency."""
+
+    region: str
+    year: int
+    scenarios: list[str]
+
+
 class Grid(Strict):
     """Every scenario is solved under every model."""
 
     models: Models = Field(default=[1, 2, 3, 4, 5, 6, 7, 8])
     """The closures of Table A.1."""
     scenarios: dict[Name, GridScenario] = Field(min_length=1)
+    replication: Replication | None = None
     figures: list[Comparison] = []  # noqa: RUF012
     files: list[str] = []  # noqa: RUF012
     """Scenario files that the workflow also solves, relative to this file. A * stands for any text."""
@@ -49,6 +66,17 @@ class Grid(Strict):
     def studies(self) -> dict[str, Study]:
         """The scenario files, by name."""
         return self._studies
+
+    def for_project(self, region: str, year: int) -> Self:
+        """The grid as that project solves it. Scenario files start from the grid as written, and are not averaged."""
+        if self.replication is None or (self.replication.region, self.replication.year) != (region, year):
+            return self
+        averaged = {
+            name: each.model_copy(update={"residency": "average"})
+            for name, each in self.scenarios.items()
+            if name in self.replication.scenarios and "residency" not in each.model_fields_set
+        }
+        return self.model_copy(update={"scenarios": self.scenarios | averaged})
 
     def study(self, name: str) -> Study:
         scenario = Scenario(**changes_of(self.scenarios[name]))

@@ -14,7 +14,15 @@ from seasam.roles import Role
 from seasam.sources.lookup import Figures, Parameters, refuse_unknown
 from seasam.sources.maps import split_codes
 from seasam.sources.parameter_checks import Known, check_parameters
-from seasam.stages.cge.economy import cells_of, economy_of, elasticity_table, fleet_tables, gather_fleet, square_of
+from seasam.stages.cge.economy import (
+    cells_of,
+    economy_of,
+    elasticity_table,
+    fleet_tables,
+    gather_fleet,
+    gather_residency,
+    square_of,
+)
 from seasam.stages.cge.studies import ACCOUNT_OF, Model, tables_of
 from seasam.stages.cge.study import Study
 from seasam.stages.job import Job, Tables
@@ -76,7 +84,7 @@ def _with_household_classes(balanced: Tables, region: str) -> tuple[Tables, pd.D
 def calibrate_model(job: Job) -> None:
     balanced, region, names = job.stage("balanced"), job.params["region"], job.params["fleets"]
     balanced, class_nodes = _with_household_classes(balanced, region) if job.params["classes"] else (balanced, None)
-    sources = job.sources("elasticities", "quota", "base_year", "assumptions")
+    sources = job.sources("elasticities", "quota", "base_year", "residency", "assumptions")
     accounts = sam_accounts(balanced, region)
     link = job.stage("stock_link")["fleets"] if job.inputs["stock_link"] else None
     entries, detail = of_region(balanced["entries"], region), of_region(balanced["accounts"], region)
@@ -100,17 +108,23 @@ def calibrate_model(job: Job) -> None:
         name: gather_fleet(name, parameters, entries, detail, link) for name in names if name in set(fishing["fleet"])
     }
     fleets, population = ({name: fleet for name, (fleet, _) in gathered.items()}, _population(job, parameters, region))
+    residency = gather_residency(parameters, detail[detail["sam_account"].isin(accounts["account"])])
     tables = {
         "sam": of_region(balanced["cells"], region)[["receiver", "payer", "value"]],
         "accounts": accounts,
         "elasticities": elasticity_table(accounts, parameters),
         "region": pd.DataFrame({"region": [region], "population": [population.value], "fleet": job.params["fleet"]}),
+        "residency": pd.DataFrame(
+            [(*key, each.value, each.ref) for key, each in residency.items()],
+            columns=["industry", "factor", "value", "ref"],
+        ),
         **fleet_tables(fleets),
     }
     economy = economy_of(tables, fleets)
     calibration = calibrate(economy)
     figures = [
         population,
+        *residency.values(),
         *_species_revenues(entries, detail),
         *(each for _, base in gathered.values() for each in base),
     ]
@@ -128,6 +142,12 @@ def calibrate_model(job: Job) -> None:
     idle = [name for name in names if name not in fleets] + [name for name in sectors if name not in economy.industries]
     if idle:
         job.say(f"Left out of the model, having no output in {region}: {listing(idle)}.")
+    for name, found in calibration.harvest.items():
+        if found["v"].value == found["f"].value:
+            job.say(
+                f"At a lease rate of {found['q'].value:.3g}, {name} already earns all the rent that catch shares would "
+                "give it, so its base-year rent is held to that. Check its quota species and `openness_cut`."
+            )
     job.say(f"Calibrated {len(economy.industries)} industries, {len(fleets)} of them fleets.")
 
 
@@ -182,6 +202,7 @@ def solve_grid(job: Job) -> None:
     key = long["scenario"] + "," + long["model"].astype(str) + "," + long["measure"]
     used = [f"parameter:{name}.{symbol}" for name in economy.fleets for symbol in "gfvd"] + ["parameter:population"]
     cells = stage["sam"]
+    used += list(stage["residency"]["ref"])
     used += [*stage["elasticities"]["ref"].unique(), *("sam:" + cells["receiver"] + "," + cells["payer"])]
     calibrated = pd.DataFrame(
         [("model:calibrated", "The calibrated model", None, "Appendix C", used, None)], columns=NODE_COLUMNS
@@ -200,6 +221,11 @@ def solve_grid(job: Job) -> None:
         checks=results[["scenario", "model", "max_residual"]].assign(walras_gap=solutions.walras_gaps()),
         lineage=pd.concat([calibrated.astype({"value": float}), _setting_nodes(solutions), lineage[NODE_COLUMNS]]),
     )
+    if averaged := [name for name, each in scenarios.items() if each.residency == "average"]:
+        job.say(
+            f"As in the paper, income leaves at the region's average rates in {len(averaged)} scenarios, such as "
+            f"'{averaged[0]}'. All others use each fleet's and plant's own residency."
+        )
     job.say(f"Solved {len(results)} cases; the largest residual is {results['max_residual'].max():.0e}.")
 
 
