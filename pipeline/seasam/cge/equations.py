@@ -67,7 +67,7 @@ def _fleets(economy: Economy, every: Any, variables: Any) -> Iterator[Equation]:
         yield Equation(f"{name}'s price", price, np.maximum(price, 0), names)
     # A season is cut short only at the limit. A quota never shortens it, and only a quota has a price.
     season, longest = v.SEASON, shock.longest_season
-    yield Equation("for the season", v.X, shock.catch_limit, names, where=season < longest)
+    yield Equation("for the season", v.X, shock.catch_limit, names, where=(season < longest) & (v.X > 0))
     allowed = np.clip(season, shock.quota * 1.0, longest)
     yield Equation("for the season's length", season, allowed, names, where=v.X > 0)
     yield Equation("for the lease price", v.LEASE, v.LEASE * shock.quota * (season < 1 + 1e-9), names)
