@@ -1,62 +1,57 @@
-"""How the global model's results move with what the paper leaves unsaid, and with where seasam departs from it.
+"""How the global model's results move with each imputation, and with where seasam departs from the paper.
 
 python benchmarks/world_gaps.py
 """
 
 from __future__ import annotations
 
-from dataclasses import replace
+import time
 
 import pandas as pd
 
-from seasam.errors import SeasamError
-from seasam.stages.world.base_year import catalog_of, imputed_base, parameters_of, read_inputs
-from seasam.world import World, end_fuel_subsidies, invert, open_access, planner
+from seasam.stages.world.base_year import catalog_of, imputer_of, parameters_of, read_inputs
+from seasam.world import World, compare, end_fuel_subsidies, invert, open_access, planner
+from seasam.world.imputation import USUAL
+from seasam.world.ranges import across_imputations
+from seasam.world.study import NO_SUBSIDIES, OPEN_ACCESS, PLANNER, study
+
+SHOWN = {
+    "open access": (OPEN_ACCESS, "stock_ratio", "steady_state"),
+    "planner": (PLANNER, "stock_ratio", "steady_state"),
+    "planner welfare %": (PLANNER, "present_value", "first_year_pct"),
+    "no subsidies stock %": (NO_SUBSIDIES, "stock_ratio", "steady_state_pct"),
+    "no subsidies welfare %": (NO_SUBSIDIES, "present_value", "first_year_pct"),
+}
 
 
-def headline(world: World, match: str = "effort") -> dict[str, float]:
-    usual, best, ended = open_access(world), planner(world), open_access(world, end_fuel_subsidies(world, match))
-    ratio = [each.totals.at["steady", "stock_ratio"] for each in (usual, best, ended)]
-    return {
-        "open access": ratio[0],
-        "planner": ratio[1],
-        "planner welfare %": 100 * (best.present_value / usual.present_value - 1),
-        "no subsidies stock %": 100 * (ratio[2] / ratio[0] - 1),
-        "no subsidies welfare %": 100 * (ended.present_value / usual.present_value - 1),
-        "tax raised": ended.tax_revenue.loc[0].sum(),
-    }
+def headline(summary: pd.DataFrame) -> dict[str, float]:
+    values = summary.set_index(["scenario", "measure"]).stack()
+    return {title: values.get(key) for title, key in SHOWN.items()}
+
+
+def solved(world: World) -> pd.DataFrame:
+    usual, ended = open_access(world), open_access(world, end_fuel_subsidies(world))
+    return compare({OPEN_ACCESS: usual, PLANNER: planner(world), NO_SUBSIDIES: ended})["summary"]
 
 
 def main() -> None:
-    tables = read_inputs(catalog_of(None).table)
-    base, parameters = imputed_base(tables), parameters_of(tables["parameters"])
+    inputs = read_inputs(catalog_of(None).table)
+    imputer, parameters = imputer_of(inputs), parameters_of(inputs["parameters"])
+    world = invert(imputer(USUAL), parameters)
+    start = time.process_time()
+    tables = study(world, {})
+    middle = time.process_time()
+    others = across_imputations(world, tables, imputer, {})["imputations"]
+    print(f"The ranges take {(time.process_time() - middle) / (middle - start):.1f} times the CPU of the results.")
 
-    def faster(scale: float) -> World:
-        return invert(replace(base, stocks=base.stocks.eval(f"growth_rate = growth_rate * {scale}")), parameters)
-
-    def offshore(share: float) -> World:
-        rows = tables["parameters"]
-        rows = rows.assign(value=rows["value"].mask(rows["name"] == "high_seas_catch_share", share))
-        return invert(imputed_base(tables | {"parameters": rows}), parameters)
-
-    cases = {
-        "default": lambda: headline(invert(base, parameters)),
-        "tax matched to revenue": lambda: headline(invert(base, parameters), "revenue"),
-        "one productivity a country": lambda: headline(invert(base, parameters, productivity="country")),
-        "one step a year": lambda: headline(invert(base, parameters, steps_per_year=1)),
-        "growth rates -5%": lambda: headline(faster(0.95)),
-        "growth rates -10%": lambda: headline(faster(0.9)),
-        "growth rates +10%": lambda: headline(faster(1.1)),
-        "high-seas share 2.5%": lambda: headline(offshore(0.025)),
-        "high-seas share 10%": lambda: headline(offshore(0.1)),
-    }
-    rows = {}
-    for name, case in cases.items():
-        try:
-            rows[name] = case()
-        except SeasamError as problem:
-            print(f"{name}: {problem}")
-    print(pd.DataFrame(rows).T.round(4).to_string())
+    summaries = dict(list(others.groupby("imputation", sort=False)))
+    summaries["one productivity a country"] = solved(invert(world.base, parameters, productivity="country"))
+    summaries["one step a year"] = solved(invert(world.base, parameters, steps_per_year=1))
+    at_effort = open_access(world, end_fuel_subsidies(world, "effort"))
+    summaries["tax at base-year effort"] = compare({OPEN_ACCESS: open_access(world), NO_SUBSIDIES: at_effort})[
+        "summary"
+    ]
+    print(pd.DataFrame({name: headline(each) for name, each in summaries.items()}, dtype=float).T.round(4).to_string())
 
 
 if __name__ == "__main__":

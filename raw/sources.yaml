@@ -263,13 +263,13 @@ sources:
   # The inputs of the global model. scripts/extract_world.py cuts most of them from larger public files.
   world_parameters:
     file: world/parameters.csv
-    title: Elasticities, the discount factor, starting stock ratios and the high seas' share of the catch
+    title: Elasticities, the discount factor and starting stock ratios
     publisher: 'Kang (2025), Global Fisheries: Quantifying the Externalities from Open Access'
     table: Tables 4 and 6
     year: 2018
     unit: ratio
     grade: published
-    sha256: "c2bf7f9fed72f4b5aca25b32f891d15839ac2b7a062d5379d484ad1342ff1f48"
+    sha256: "92081242865833935812106d8b52a40bfe666686bc74732b509a53e088b81889"
   world_members:
     file: world/members.csv
     title: The countries in each of the model's 30, by ISO and UN code
@@ -360,6 +360,51 @@ sources:
     unit: megawatt-hours
     grade: derived
     sha256: "12c1e0b576158cbac94444755968b93f92279437c56b113d1aa2d07e9248900c"
+  world_eez_effort:
+    file: world/eez_effort.csv
+    title: Tracked fishing in EEZs by flag, FAO area and the owner of the zone
+    publisher: Global Fishing Watch, summed by emLab, UC Santa Barbara (CC BY 4.0)
+    table: SubsidyExplorer, totals by year, flag and zone
+    year: 2018
+    unit: megawatt-hours
+    grade: derived
+    sha256: "4e3ccc4fe8db3a3e780b82e8d742b2d0bbb0cc8dbd4dda2b44c6de38576c1238"
+  world_oceanic_catch:
+    file: world/oceanic_catch.csv
+    title: The catch of species that live beyond the shelf (a model-labelled list), as two-way totals
+    publisher: FAO (2025), Global Capture Production (CC BY-NC-SA 4.0)
+    table: Capture quantities
+    year: 2018
+    unit: thousands of tonnes
+    grade: assumed
+    sha256: "d80c6cddeca580cc46d5f6b734ef62651cf7437f6ce68f71302011c4d18083b1"
+  world_relative_prices:
+    file: world/relative_prices.csv
+    title: The price of each country's mix of a species, over the world's, weighted by FAO's catch
+    publisher: Melnychuk, Clavelle, Owashi and Strauss (2017), ICES Journal of Marine Science 74
+    table: Tables S3 and S6
+    year: 2012
+    unit: ratio
+    grade: derived
+    sha256: "60a9fa8ae36d7abfb6f940f6b3aab589356bcc1e6c924af7e1d2548147626928"
+  world_stock_status:
+    file: world/stock_status.csv
+    title: B/Bmsy, and MSY over the catch, by FAO area and species
+    publisher: Costello et al. (2016), PNAS, as kept by emLab, UC Santa Barbara (CC BY 4.0)
+    table: SubsidyExplorer, projection data
+    year: 2012
+    unit: ratio
+    grade: derived
+    sha256: "dd84620b08031287500bd20b7f96f1af477f087f4ef241255c0f14079770a1c3"
+  world_observed_trade:
+    file: world/observed_trade.csv
+    title: Trade in shrimps and prawns between the model's countries, farmed and wild
+    publisher: CEPII, BACI, with the country codes of the ARTIS project
+    table: HS 2012 codes 030616, 030617, 030626, 030627, 160521 and 160529
+    year: 2018
+    unit: millions of dollars
+    grade: derived
+    sha256: "b70d5a7404ad9a89c7f6f44799bc5a7028b2ba869f1297536c66ba5e02310583"
   world_food_balance:
     file: world/food_balance.csv
     title: Production, exports and imports of aquatic food

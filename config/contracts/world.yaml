@@ -30,3 +30,14 @@ rules:
     where: parameter in ['commuting_cost', 'trade_cost']
     expect: column_values_to_be_between
     arguments: {column: value, min_value: 1}
+  - name: Every stock has a real fishery, since the mean counts each stock alike
+    table: stocks
+    where: scenario == 'open_access'
+    expect: column_values_to_be_between
+    arguments: {column: first_harvest, min_value: 100}
+    cure: Look for the stock's species and area in raw/world/catch.csv, or in your own catch.
+  - name: The tax that stands for a fuel subsidy is less than the whole cost of fishing
+    table: subsidies
+    expect: column_values_to_be_between
+    arguments: {column: tax_pct, min_value: 0, max_value: 100}
+    cure: Compare the country's subsidy in raw/world/fuel_subsidies.csv with its catch on the high seas.

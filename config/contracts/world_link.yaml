@@ -4,6 +4,10 @@ rules:
     table: results
     expect: column_values_to_be_between
     arguments: {column: max_residual, max_value: 1.0e-8}
+  - name: So does the solution of each year on the path
+    table: path
+    expect: column_values_to_be_between
+    arguments: {column: max_residual, max_value: 1.0e-8}
   - name: Every price handed on stays above zero
     table: prices
     expect: column_values_to_be_between

@@ -10,9 +10,12 @@ import pytest
 
 from seasam.errors import SeasamError
 from seasam.stages.catalog import Catalog
-from seasam.stages.world.base_year import catalog_of, imputed_base, load_world, parameters_of, read_inputs
-from seasam.stages.world.fao import fao_base
+from seasam.stages.world.base_year import catalog_of, imputer_of, load_world, parameters_of, read_inputs
+from seasam.stages.world.fao import fao_imputer
 from seasam.world import imputation, invert, open_access
+from seasam.world.imputation import USUAL, Choices
+from seasam.world.imputation.catch import spread_catch
+from seasam.world.imputation.stocks import implied_growth_rate
 from seasam.world.market import base_year_gaps
 from support import REFERENCE, ROOT, edit, needs_reference
 from worlds import TABLE_4
@@ -25,12 +28,17 @@ def inputs():
 
 @pytest.fixture(scope="module")
 def base(inputs):
-    return imputed_base(inputs)
+    return imputer_of(inputs)(USUAL)
+
+
+def fao_base(*arguments):
+    return fao_imputer(*arguments)(USUAL)
 
 
 def test_the_default_world_has_the_papers_size_and_inputs(inputs, base):
     stocks = base.stocks.eval("ratio = stock / capacity")
-    assert (len(base.countries), stocks["location"].nunique(), stocks["species"].nunique()) == (30, 46, 10)
+    # The paper's 46th location, the Northeast Pacific's high seas, has no fishery of 500 tonnes.
+    assert (len(base.countries), stocks["location"].nunique(), stocks["species"].nunique()) == (30, 45, 10)
     assert parameters_of(inputs["parameters"]) == TABLE_4
     assert dict(stocks.groupby("zone")["ratio"].mean()) == pytest.approx({"eez": 0.431, "high_seas": 0.379})
     assert stocks.groupby("species")["capacity"].sum()["tunas"] == pytest.approx(112.3e6)
@@ -45,8 +53,8 @@ def test_imputation_keeps_each_countrys_catch(inputs, base):
 
 
 def test_a_stock_that_holds_still_grows_by_its_catch():
-    assert imputation.implied_growth_rate(40, 40, 100, np.full(30, 6.0)) == pytest.approx(6 / (40 * 0.6))
-    assert np.isnan(imputation.implied_growth_rate(40, 10, 100, np.full(5, 1.0)))
+    assert implied_growth_rate(40, 40, 100, np.full(30, 6.0)) == pytest.approx(6 / (40 * 0.6))
+    assert np.isnan(implied_growth_rate(40, 10, 100, np.full(5, 1.0)))
 
 
 def table(text, **types):
@@ -54,27 +62,110 @@ def table(text, **types):
     return pd.DataFrame(rows, columns=header).astype(types)
 
 
-def test_catch_goes_to_the_high_seas_then_home_then_hosts():
+def located(choices=USUAL, parameters=""):
+    """A and B have coasts on area 1. The world's tracked effort is 1 for every 1,000 tonnes."""
     tables = {
         "areas": table("area,high_seas,coasts\n1,Open,A B\n2,Polar,"),
-        "species": table("species,offshore\ntuna,yes\ncrab,no"),
-        "high_seas_effort": table("country,area,value\nA,1,1\nB,1,1", value=float),
-        "parameters": table("name,value\nhigh_seas_catch_share,0.1", value=float),
+        "catch": table("area,value\n,200", value=float),
+        "high_seas_effort": table("country,area,value\nA,1,30\nB,1,2\nC,1,30", value=float),
+        "eez_effort": table("country,area,host,value\nA,1,A,96\nA,1,B,24\nC,1,B,18", value=float),
+        "parameters": table("name,value\n" + parameters, value=float),
     }
-    rows = (
-        "country,area,species,tonnes\nA,1,tuna,500\nA,1,crab,100\nB,1,tuna,20\nB,1,crab,300\nC,1,crab,40\nC,2,crab,40"
-    )
-    found = imputation.split_zones(table(rows, tonnes=float), tables).set_index(["country", "location", "species"])
-    assert dict(found["tonnes"]) == {
-        ("A", "Open", "tuna"): 50,
-        ("A", "A", "tuna"): 450,
-        ("A", "A", "crab"): 100,
-        ("B", "Open", "tuna"): 20,
-        ("B", "B", "crab"): 300,
-        ("C", "A", "crab"): 10,
-        ("C", "B", "crab"): 30,
-        ("C", "Polar", "crab"): 40,
+    rows = """country,area,species,tonnes,oceanic
+        A,1,tuna,50000,50000
+        A,1,crab,10000,0
+        B,1,tuna,30000,20000
+        B,1,crab,30000,0
+        C,1,tuna,8000,8000
+        D,1,crab,4000,0
+        D,2,crab,3000,0
+        D,2,salmon,3,0"""
+    cells = imputation.located_catch(table(rows, tonnes=float, oceanic=float), tables, choices)
+    return cells.groupby(["country", "location", "species"])["tonnes"].sum()
+
+
+def test_catch_follows_tracked_effort_and_untracked_boats_stay_at_home():
+    assert dict(located()) == {
+        ("A", "Open", "tuna"): 10000,
+        ("A", "A", "tuna"): 32000,
+        ("A", "B", "tuna"): 8000,
+        ("A", "A", "crab"): 8000,
+        ("A", "B", "crab"): 2000,
+        # All of B's tracked effort is on the high seas, but it is a tenth of what its oceanic catch takes.
+        ("B", "Open", "tuna"): 2000,
+        ("B", "B", "tuna"): 28000,
+        ("B", "B", "crab"): 30000,
+        ("C", "Open", "tuna"): 5000,
+        ("C", "B", "tuna"): 3000,
+        # D is not tracked at all, and goes where the hosts' own catch is.
+        ("D", "A", "crab"): 1000,
+        ("D", "B", "crab"): 3000,
+        ("D", "Polar", "crab"): 3000,
     }
+
+
+def test_a_small_fishery_gives_its_tonnes_to_the_countrys_others():
+    found = located(Choices(smallest_fishery=5000))
+    assert dict(found["A"].xs("crab", level="species")) == {"A": 10000}
+    assert found["D"].sum() == 7000
+
+
+@pytest.mark.parametrize(("given", "tonnes"), [(0.2, 27000), (0, 0), (1, 78000)])
+def test_a_given_share_of_the_high_seas_is_met_as_far_as_oceanic_catch_allows(given, tonnes):
+    found = located(parameters=f"high_seas_catch_share,{given}")
+    assert found[found.index.get_level_values("location") == "Open"].sum() == pytest.approx(tonnes, abs=3)
+
+
+def test_a_species_that_rounding_left_with_no_area_goes_to_the_countrys_main_one():
+    totals = "country,area,species,value\nA,1,,90\nA,2,,10\n,1,cod,89\n,2,cod,10\nA,,cod,99\nA,,salmon,1"
+    cells = spread_catch(table(totals, value=float))
+    assert dict(cells.xs("salmon", level="species")) == {("A", "1"): 1000}
+
+
+def test_an_area_that_is_assessed_as_more_depleted_starts_lower():
+    cells = table("area,location,species,zone,tonnes\n1,A,cod,eez,10\n2,B,cod,eez,10", tonnes=float)
+    status = "area,species,measure,value\n1,cod,b_bmsy,0.8\n2,cod,b_bmsy,1.2\n1,cod,msy_over_catch,3"
+    tables = {
+        "stock_status": table(status + "\n2,cod,msy_over_catch,2", value=float),
+        "parameters": table("name,value\neez_stock_ratio,0.5", value=float),
+    }
+    biology = pd.DataFrame({"capacity": 100.0, "ratio": 0.3, "growth_rate": 0.2}, ["cod"])
+    stocks = imputation.published_stocks(cells, biology, tables)
+    np.testing.assert_allclose(stocks[["capacity", "stock"]], [[60, 24], [40, 24]])
+
+
+def test_no_stock_is_a_phantom(base):
+    assert base.catch["tonnes"].min() >= 499
+    far = base.stocks[base.stocks["zone"] == "high_seas"]
+    assert not far["species"].isin(["salmons", "other_diadromous", "shrimps", "herrings"]).any()
+
+
+@needs_reference
+def test_high_seas_tuna_is_near_sea_around_us_which_is_no_input(inputs):
+    cells = imputation.located_catch(imputation.catch_cube(inputs), inputs)
+    ours = cells.query("zone == 'high_seas' and species == 'tunas'").groupby("area")["tonnes"].sum()
+    theirs = pd.read_csv(REFERENCE / "data/global/sea_around_us_high_seas_2019.csv", dtype={"fao_area": str})
+    theirs = theirs[theirs["commercial_group"] == "Tuna & billfishes"].set_index("fao_area")["tonnes"]
+    # Theirs is reconstructed, and so above what FAO was told.
+    assert 0.6 < ours.sum() / theirs.sum() < 1
+    assert ours.reindex(theirs.index, fill_value=0).corr(theirs) > 0.8
+
+
+def test_a_stored_project_that_renamed_a_country_can_use_the_newer_tables(tmp_path):
+    shutil.copytree(ROOT / "raw", tmp_path / "raw")
+    newer = ("oceanic_catch", "eez_effort", "relative_prices", "stock_status", "observed_trade")
+    for path in (tmp_path / "raw/world").iterdir():
+        if path.stem not in newer and "TWN" in path.read_text():
+            edit(tmp_path, f"raw/world/{path.name}", "TWN", "TPE")
+    own = Catalog.load(tmp_path / "raw")
+
+    def source(name):
+        rows = own.table(name)
+        return rows.assign(file="(packaged) " + rows["file"]) if name.removeprefix("world_") in newer else rows
+
+    assert "TPE" in set(imputer_of(read_inputs(source))(USUAL).catch["country"])
+    with pytest.raises(SeasamError, match="unknown country 'TWN'"):
+        read_inputs(own.table)
 
 
 def test_exports_follow_the_food_balance_and_distance():
@@ -83,8 +174,12 @@ def test_exports_follow_the_food_balance_and_distance():
         "species": table("species,food_group\ntuna,f"),
         "food_balance": table(balance + "\nC,f,imports,60", value=float),
         "distances": table("country,partner,value\nA,B,1\nC,A,2\nB,C,1", value=float),
+        "observed_trade": table("country,partner,species,value\nA,B,tuna,3\nA,A,tuna,1", value=float),
     }
-    trade = imputation.impute_trade(table("country,species,value\nA,tuna,100\nB,tuna,7", value=float), tables)
+    catch, markets = table("country,species,value\nA,tuna,100\nB,tuna,7", value=float), imputation.Markets(tables)
+    # What the members of one region sell to each other stays at home.
+    assert list(markets.trade(catch)["value"]) == pytest.approx([70, 30, 7])
+    trade = markets.trade(catch, Choices(local_markets=False))
     expected = {("A", "A"): 60, ("A", "B"): 10, ("A", "C"): 30, ("B", "B"): 7}
     assert dict(trade.set_index(["exporter", "importer"])["value"]) == pytest.approx(expected)
 
@@ -96,7 +191,8 @@ def test_exports_follow_the_food_balance_and_distance():
         ("prices", "^tunas.*\n", "", "prices.csv: no row for species 'tunas'"),
         ("catch", "^BGD,,shellfish", "BGD,57,shellfish", "catch.csv, line 4: a total is by two"),
         ("catch_history", "^cods,1990.*\n", "", "no growth rate takes 'cods'"),
-        ("parameters", "share,0.05", "share,5", "high_seas_catch_share is a share"),
+        ("parameters", "^discount", "high_seas_catch_share,5,,\ndiscount", "high_seas_catch_share is a share"),
+        ("eez_effort", "^BRA,41,BRA", "BRA,41,BRZ", r"eez_effort.csv, line \d+: unknown host 'BRZ'"),
         ("parameters", "8.08", "0.8", "parameters.csv: location_elasticity is 0.8, but must be above 1"),
     ],
 )
@@ -105,7 +201,7 @@ def test_a_bad_input_is_named(tmp_path, file, old, new, message):
     edit(tmp_path, f"raw/world/{file}.csv", old, new)
     with pytest.raises(SeasamError, match=message):
         tables = read_inputs(Catalog.load(tmp_path / "raw").table)
-        parameters_of(tables["parameters"]), imputed_base(tables)
+        parameters_of(tables["parameters"]), imputer_of(tables)(USUAL)
 
 
 def test_faos_download_and_a_table_by_group_give_one_base_year(inputs, tmp_path):
@@ -145,15 +241,19 @@ def test_faos_real_catch_of_one_ocean_gives_a_world_that_solves(inputs, tmp_path
     catch = catch[catch["fao_area"] == 67]
     catch.to_csv(tmp_path / "catch.csv", index=False)
     base = fao_base(tmp_path / "catch.csv", None, inputs, 1, print)
-    expected = catch.query("year == 2018 and isscaap < 70")["tonnes"].sum()
+    groups = {int(code): row.species for row in inputs["species"].itertuples() for code in row.isscaap.split()}
+    latest = catch[catch["year"] == 2018]
+    landed = latest.groupby(["iso3", latest["isscaap"].map(groups)])["tonnes"].sum()
+    expected = landed[landed >= 500].sum()
     assert base.catch["tonnes"].sum() == pytest.approx(expected, rel=1e-4)
     assert open_access(invert(base, TABLE_4), years=20).residual < 1e-9
 
 
 @needs_reference
 def test_the_shipped_totals_are_what_the_script_cuts(tmp_path):
-    shutil.copy(ROOT / "raw/world/species.csv", tmp_path)
+    for name in ("species", "areas"):
+        shutil.copy(ROOT / f"raw/world/{name}.csv", tmp_path)
     subprocess.run([sys.executable, ROOT / "scripts/extract_world.py", REFERENCE, "--raw", tmp_path], check=True)
     cut = list(tmp_path.iterdir())
-    assert len(cut) == 12
+    assert len(cut) == 18
     assert [path.name for path in cut if path.read_bytes() != (ROOT / "raw/world" / path.name).read_bytes()] == []

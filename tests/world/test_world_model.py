@@ -125,24 +125,42 @@ def test_a_closed_area_is_not_fished_and_fills_up():
     np.testing.assert_allclose(outcome.totals["welfare"], dear.totals["welfare"], rtol=1e-12)
 
 
-def test_the_subsidy_tax_matches_effort_or_revenue():
-    world = invert(BASE, TABLE_4, steps_per_year=1)
-    assert [each.percent for each in end_fuel_subsidies(world)] == pytest.approx([2, 2, 2])
-    raised = open_access(world, end_fuel_subsidies(world, "revenue"), years=2).tax_revenue.loc[0]
-    np.testing.assert_allclose(raised, BASE.countries["fuel_subsidy"], rtol=1e-4)
+def test_the_subsidy_tax_is_on_tonnes_and_raises_the_subsidy():
+    measures = end_fuel_subsidies(WORLD)
+    assert all(each.per_tonne > 0 and each.percent == 0 for each in measures)
     # With the subsidy taxed back, what it costs is what the tax raises.
-    totals = open_access(world, end_fuel_subsidies(world), years=5).totals
-    np.testing.assert_allclose(totals["subsidy_cost"], totals["tax_revenue"])
+    outcome = open_access(WORLD, measures, years=5)
+    np.testing.assert_allclose(outcome.tax_revenue.loc[0], BASE.countries["fuel_subsidy"], rtol=1e-6)
+    np.testing.assert_allclose(outcome.totals["subsidy_cost"], outcome.totals["tax_revenue"])
 
 
-def test_a_subsidy_that_no_tax_can_raise_gets_the_rate_that_raises_most():
+def test_a_tax_on_cost_matches_effort_or_revenue():
+    assert [each.percent for each in end_fuel_subsidies(WORLD, "effort")] == pytest.approx([2, 2, 2])
+    raised = open_access(WORLD, end_fuel_subsidies(WORLD, "revenue"), years=2).tax_revenue.loc[0]
+    np.testing.assert_allclose(raised, BASE.countries["fuel_subsidy"], rtol=1e-6)
+
+
+@pytest.mark.parametrize(("match", "rate"), [("paper", "per_tonne"), ("revenue", "percent")])
+def test_a_subsidy_that_no_tax_can_raise_gets_the_rate_that_raises_most(match, rate):
     world = invert(changed("countries", fuel_subsidy=[1000.0, 0, 0]), TABLE_4, steps_per_year=1)
-    [found] = end_fuel_subsidies(world, "revenue")
-    raised = [
-        open_access(world, [replace(found, percent=found.percent * scale)], years=2).tax_revenue.loc[0, "c00"]
-        for scale in (0.98, 1, 1.02)
-    ]
+    [found] = end_fuel_subsidies(world, match)
+    tried = [replace(found, **{rate: getattr(found, rate) * scale}) for scale in (0.98, 1, 1.02)]
+    raised = [open_access(world, [each], years=2).tax_revenue.loc[0, "c00"] for each in tried]
     assert raised[0] < raised[1] > raised[2]
+
+
+def test_a_sliver_of_the_high_seas_gets_the_monopolists_tax_however_large_the_subsidy():
+    sliver = np.where(BASE.catch["location"] == "l03", 1e-7, 1)
+    catch = BASE.catch.assign(tonnes=BASE.catch["tonnes"] * sliver, value=BASE.catch["value"] * sliver)
+    kept = (
+        catch.groupby(["country", "species"])["value"].sum() / BASE.catch.groupby(["country", "species"])["value"].sum()
+    )
+    trade = BASE.trade.assign(
+        value=BASE.trade["value"] * BASE.trade.join(kept.rename("k"), ["exporter", "species"])["k"]
+    )
+    world = invert(replace(BASE, catch=catch, trade=trade), TABLE_4)
+    # Revenue t (1 + t)^−κ is greatest at t = 1 / (κ − 1).
+    assert [each.percent for each in end_fuel_subsidies(world, "revenue")] == pytest.approx([100 / 7.08] * 3, rel=1e-4)
 
 
 def test_more_steps_keep_the_steady_state_and_calm_a_swinging_stock():

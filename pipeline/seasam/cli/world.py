@@ -36,10 +36,13 @@ def world(
     fao: Annotated[Path | None, typer.Option(help="Your download of FAO's catch, to estimate stocks from.")] = None,
     fao_species: Annotated[Path | None, typer.Option(help="FAO's list of species, if the catch is by species.")] = None,
     format: FormatOption = Format.TABLE,
+    ranges: Annotated[bool, typer.Option(help="Solve the other imputations too, for each result's range.")] = True,
 ) -> None:
     """Solve the global model of open access, the planner and the end of fuel subsidies.
 
     In a project it reads raw/world and the `world` settings. Anywhere else it reads the packaged totals.
+
+    Example: seasam world policies.yaml -o results
     """
     import pandas as pd
 
@@ -47,10 +50,11 @@ def world(
     from seasam.project.results import results_folder
     from seasam.stages.settings import Settings, read_settings
     from seasam.stages.world import base_year as world_data
-    from seasam.stages.world.scenarios import solve_world, write_world
+    from seasam.stages.world.scenarios import cautions, solve_world, write_world
     from seasam.stages.world.settings import WorldSettings
     from seasam.strict import parse
     from seasam.tables import read_yaml
+    from seasam.world import BaseYear
 
     if data and fao:
         raise SeasamError("--data and --fao each give the base year. Keep one.")
@@ -66,6 +70,10 @@ def world(
         kept = settings.model_dump(exclude={"policies", "link"})
         settings = parse(WorldSettings, kept | read_yaml(settings_file), str(settings_file))
 
+    if not ranges or not (out or format is Format.TABLE):
+        settings = settings.model_copy(update={"ranges": False})
+
+    base: BaseYear | world_data.Imputer
     if data:
         base, parameters = world_data.read_base(data)
     else:
@@ -76,13 +84,15 @@ def world(
             fao = catalog.verified(settings.fao_catch)
             fao_species = catalog.verified(settings.fao_species) if settings.fao_species else None
         if fao:
-            from seasam.stages.world.fao import fao_base
+            from seasam.stages.world.fao import fao_imputer
 
-            base = fao_base(fao, fao_species, inputs, seed, _say)
+            base = fao_imputer(fao, fao_species, inputs, seed, _say)
         else:
-            base = world_data.imputed_base(inputs)
+            base = world_data.imputer_of(inputs)
         _say("Trade and the split of catch between zones are imputed, so every result is graded assumed.")
     tables = solve_world(base, parameters, settings)
+    for line in cautions(tables):
+        _say(line)
     if out:
         with results_folder(out, [settings_file, fao, fao_species, *(data.glob("*.csv") if data else ())]) as fresh:
             write_world(tables, fresh)
@@ -97,3 +107,8 @@ def world(
     start = rows["stock_ratio"]["first_year"].iloc[0]
     title = f"Steady states from a mean stock of {start:.3f} of capacity; discounted welfare. % is against open access."
     print_table(shown.reset_index(), format, digits=4, title=title)
+    if "ranges" in tables:
+        print()
+        count = tables["imputations"]["imputation"].nunique()
+        title = f"Each headline across {count} imputations of the base year."
+        print_table(tables["headlines"], format, digits=4, title=title)

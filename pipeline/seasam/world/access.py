@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from dataclasses import fields
 
 import numpy as np
 import pandas as pd
@@ -18,6 +19,8 @@ from seasam.world.policy import DOLLARS_PER_MILLION, Measure, Wedges, wedges_of
 MOST_STEPS = 200
 # Below this share of capacity, a stock is gone.
 GONE = 1e-9
+# The Jacobian is most of the work, and is kept until a stock has moved by this share.
+STALE_SLOPES = 0.02
 
 
 class EmptiedError(SeasamError):
@@ -28,8 +31,9 @@ def advance(world: World, ratio: np.ndarray, harvest: np.ndarray, year: float) -
     """Equation 9, over one step."""
     after = ratio + (world.growth_rate * ratio * (1 - ratio) - harvest / world.capacity) / world.steps_per_year
     if not after.min() > 0:
+        emptied = stock_name(world, int(after.min(axis=1).argmin()))
         raise EmptiedError(
-            f"Fleets take the whole stock of {stock_name(world, int(after.argmin()))} in year {int(year)}, and the "
+            f"Fleets take the whole stock of {emptied} in year {int(year)}, and the "
             f"model has no answer beyond that. If the stock was swinging, raise steps_per_year from "
             f"{world.steps_per_year}. Otherwise the fishery collapses: check the growth rates against the catch."
         )
@@ -47,6 +51,7 @@ def _steady_state(world: World, ratio: np.ndarray, wedges: Wedges, tax: np.ndarr
         return 1 - ratios - clear(world, ratios, wedges, tax).harvest / (world.growth_rate * world.capacity * ratios)
 
     logs, span = np.log(ratio), 1.0
+    slopes, sloped_at = np.empty(0), logs + np.inf
     with np.errstate(all="ignore"):
         for _ in range(MOST_STEPS):
             gaps = drift(logs)
@@ -57,7 +62,8 @@ def _steady_state(world: World, ratio: np.ndarray, wedges: Wedges, tax: np.ndarr
                     f"Open access has no steady state: the stock of {stock_name(world, int(logs.argmin()))} runs "
                     "out. Check the growth rates and capacities against the catch."
                 )
-            slopes = jacobian(drift, logs, gaps)
+            if abs(logs - sloped_at).max() > STALE_SLOPES:
+                slopes, sloped_at = jacobian(drift, logs, gaps), logs
             while True:
                 step = np.linalg.solve(np.diag(1 / (span * world.growth_rate[:, 0])) - slopes, gaps)
                 # A step against the drift has jumped to the far side of a steady state that repels.
@@ -90,12 +96,27 @@ def open_access(
     ``tax`` is a schedule in the form of :attr:`Outcome.tax`. The path lasts 200 years by default, and longer
     when the future is discounted so little that welfare needs it.
     """
+    return open_access_each(world, [(measures, tax)], years)[0]
+
+
+def open_access_each(
+    world: World, cases: Sequence[tuple[Iterable[Measure], pd.DataFrame | None]], years: int | None = None
+) -> list[Outcome]:
+    """Several pairs of measures and tax, stepped forward together, which costs little more than one."""
     require_base_year(world)
-    steps, wedges = horizon(world, years) * world.steps_per_year, wedges_of(world, measures)
-    schedule = None if tax is None else _schedule(world, tax, steps)
-    path = [world.start]
+    steps, wedges = horizon(world, years) * world.steps_per_year, [wedges_of(world, each) for each, _ in cases]
+    schedules = [None if tax is None else _schedule(world, tax, steps) for _, tax in cases]
+    together = Wedges(*(np.hstack([getattr(each, part.name) for each in wedges]) for part in fields(Wedges)))
+    taxes, paths = np.zeros((2, steps + 1, len(world.stocks), len(cases)))
+    for case, schedule in enumerate(schedules):
+        taxes[..., case] = 0 if schedule is None else schedule.T
+    paths[0] = world.start
     for step in range(steps):
-        harvest = clear(world, path[-1], wedges, None if schedule is None else schedule[:, [step]]).harvest
-        path.append(advance(world, path[-1], harvest, step / world.steps_per_year))
-    path[-1], residual = _steady_state(world, path[-1], wedges, None if schedule is None else schedule[:, -1:])
-    return Outcome(world, residual, np.hstack(path), wedges, schedule)
+        harvest = clear(world, paths[step], together, taxes[step]).harvest
+        paths[step + 1] = advance(world, paths[step], harvest, step / world.steps_per_year)
+    outcomes = []
+    for case, (own, schedule) in enumerate(zip(wedges, schedules, strict=True)):
+        path = paths[..., case].T.copy()
+        path[:, -1:], residual = _steady_state(world, path[:, -1:], own, taxes[-1][:, [case]])
+        outcomes.append(Outcome(world, residual, path, own, schedule))
+    return outcomes

@@ -22,12 +22,13 @@ def newton(
     point: np.ndarray,
     direction: Callable[[np.ndarray, np.ndarray], np.ndarray],
     most_steps: int,
+    tolerance: float = TOLERANCE,
 ) -> tuple[np.ndarray, np.ndarray]:
     """Damped steps along ``direction(point, residual)``. Returns the last point and its residuals, solved or not."""
     with np.errstate(all="ignore"):
         value = residuals(point)
         for _ in range(most_steps):
-            if not abs(value).max() > TOLERANCE:
+            if not abs(value).max() > tolerance:
                 break
             step = direction(point, value)
             length = min(1.0, LONGEST_STEP / abs(step).max())

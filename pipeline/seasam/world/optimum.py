@@ -14,7 +14,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 import numpy as np
-from scipy.linalg import lapack
+from scipy.linalg import lapack, lu_factor, lu_solve
 from scipy.sparse.linalg import LinearOperator, gmres
 
 from seasam.errors import SeasamError
@@ -24,6 +24,8 @@ from seasam.world.newton import NUDGE, TOLERANCE, jacobian, newton
 from seasam.world.outcome import Outcome, horizon, stock_name
 
 MOST_STEPS, MOST_PRODUCTS = 60, 60
+# Markets are cleared for this many steps at a time, so that the arrays stay in the processor's cache.
+STEPS_AT_ONCE = 32
 # In millions of dollars a tonne, and far too small to matter. It gives a stock that nobody fishes a logarithm.
 LEAST_RENT = 1e-25
 
@@ -43,10 +45,10 @@ class _Step:
         self.earlier_tax = world.parameters.discount_factor**length * self.worth
 
 
-def _require_solved(world: World, gaps: np.ndarray, what: str) -> float:
+def _require_solved(world: World, gaps: np.ndarray, what: str, tolerance: float = TOLERANCE) -> float:
     """``gaps`` has a row for each stock."""
     worst = np.nan_to_num(abs(gaps), nan=np.inf).max(axis=1)
-    if worst.max() > TOLERANCE:
+    if worst.max() > tolerance:
         raise SeasamError(
             f"The planner's {what} did not converge: the stock of {stock_name(world, int(worst.argmax()))} is still "
             f"off by {worst.max():.1e}. Check its growth rate and capacity against its catch, or raise steps_per_year."
@@ -65,8 +67,15 @@ def _steady_state(world: World) -> tuple[np.ndarray, np.ndarray, float]:
         stock = np.log((ratio + step.taken) / step.grown) / (length * world.growth_rate)
         return np.vstack([stock, np.log(tax / step.earlier_tax) / (length * world.growth_rate)])
 
+    factors, last_gap = None, 0.0
+
     def direction(logs: np.ndarray, gaps: np.ndarray) -> np.ndarray:
-        return -np.linalg.solve(jacobian(residuals, logs, gaps), gaps)
+        """The Jacobian is most of the work, so one is kept for as long as it more than halves the gaps."""
+        nonlocal factors, last_gap
+        if (gap := float(np.linalg.norm(gaps))) > 0.4 * last_gap:
+            factors = lu_factor(jacobian(residuals, logs, gaps), check_finite=False)
+        last_gap = gap
+        return -lu_solve(factors, gaps, check_finite=False)
 
     fished = world.by_stock @ np.ones((len(world.fisheries), 1)) > 0
     ratio = np.where(fished, 0.6, 1.0)
@@ -83,8 +92,8 @@ def _steady_state(world: World) -> tuple[np.ndarray, np.ndarray, float]:
 class _Path:
     """The unknowns are log λ(t) and log u(t+1), by stock, then step. After the last step, λ is the steady state's."""
 
-    def __init__(self, world: World, last_tax: np.ndarray) -> None:
-        self.world, self.last_tax = world, last_tax
+    def __init__(self, world: World, last_tax: np.ndarray, tolerance: float) -> None:
+        self.world, self.last_tax, self.tolerance = world, last_tax, tolerance
 
     def unpack(self, logs: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """The stocks at the start of each step, the taxes, and the stocks at its end."""
@@ -93,9 +102,13 @@ class _Path:
 
     def residuals(self, logs: np.ndarray) -> np.ndarray:
         ratio, tax, after = self.unpack(logs)
-        step = _Step(self.world, ratio, tax)
-        due = np.hstack([step.earlier_tax[:, 1:], self.last_tax])
-        return np.log(np.stack([(after + step.taken) / step.grown, tax / due], axis=-1))
+        gaps, earlier_tax = np.empty_like(logs), np.empty_like(tax)
+        for first in range(0, tax.shape[1], STEPS_AT_ONCE):
+            part = slice(first, first + STEPS_AT_ONCE)
+            step = _Step(self.world, ratio[:, part], tax[:, part])
+            gaps[:, part, 0], earlier_tax[:, part] = (after[:, part] + step.taken) / step.grown, step.earlier_tax
+        gaps[..., 1] = tax / np.hstack([earlier_tax[:, 1:], self.last_tax])
+        return np.log(gaps, out=gaps)
 
     def _alone(self, logs: np.ndarray) -> Callable[[np.ndarray], np.ndarray]:
         """Solve the linearized path with each stock on its own, which makes a matrix of five diagonals."""
@@ -131,7 +144,8 @@ class _Path:
             nudge = NUDGE / max(abs(change).max(), 1e-300)
             return (self.residuals(logs + nudge * change) - gaps).ravel() / nudge
 
-        accuracy = float(np.clip(abs(gaps).max(), 1e-4, 0.05))
+        gap = abs(gaps).max()
+        accuracy = float(np.clip(max(gap, 0.1 * self.tolerance / gap), 1e-4, 0.05))
         operator = LinearOperator((logs.size, logs.size), product, dtype=float)
         solution, _ = gmres(operator, -gaps.ravel(), rtol=accuracy, restart=MOST_PRODUCTS, maxiter=1)
         return alone(solution).reshape(logs.shape)
@@ -139,14 +153,18 @@ class _Path:
 
 def planner(world: World, *, years: int | None = None) -> Outcome:
     """The path and steady state that maximize discounted world welfare. Its ``tax`` is the optimal tax."""
+    return planner_within(world, years, TOLERANCE)
+
+
+def planner_within(world: World, years: int | None, tolerance: float) -> Outcome:
     require_base_year(world)
     steps = horizon(world, years) * world.steps_per_year
     steady, steady_tax, steady_gap = _steady_state(world)
-    path = _Path(world, steady_tax)
+    path = _Path(world, steady_tax, tolerance)
     remaining = np.exp(-world.growth_rate * np.arange(1, steps + 1) / world.steps_per_year)
     guess = np.stack(np.broadcast_arrays(steady_tax, steady + (world.start - steady) * remaining), axis=-1)
-    logs, gaps = newton(path.residuals, np.log(guess), path.direction, MOST_STEPS)
-    gap = _require_solved(world, gaps.reshape(len(steady), -1), "path")
+    logs, gaps = newton(path.residuals, np.log(guess), path.direction, MOST_STEPS, tolerance)
+    gap = _require_solved(world, gaps.reshape(len(steady), -1), "path", tolerance)
     ratio, tax, _ = path.unpack(logs)
     ratios, taxes = np.hstack([np.minimum(ratio, 1), steady]), np.hstack([tax, steady_tax])
     return Outcome(world, max(gap, steady_gap), ratios, None, taxes)

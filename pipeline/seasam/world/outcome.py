@@ -13,7 +13,8 @@ from seasam.errors import SeasamError, listing
 from seasam.world.base import HIGH_SEAS, STOCK, ZONES
 from seasam.world.market import Market, clear
 from seasam.world.model import World, share
-from seasam.world.policy import DOLLARS_PER_MILLION, Wedges, subsidy_rates
+from seasam.world.policy import DOLLARS_PER_MILLION, Wedges
+from seasam.world.subsidies import subsidy_per_tonne
 
 STEADY = "steady"
 # The paper's horizon. It is lengthened if the years beyond it would weigh more than this in welfare.
@@ -110,14 +111,14 @@ class Outcome:
         fish = world.budget @ (1 + self._base.log_price_index - market.log_price_index)
         outside = countries["gdp"].sum() - market.wages.sum(axis=0)
         subsidized = (
-            subsidy_rates(world).to_numpy()[world.country_of] * (world.fisheries["zone"] == HIGH_SEAS).to_numpy()
+            subsidy_per_tonne(world).to_numpy()[world.country_of] * (world.fisheries["zone"] == HIGH_SEAS).to_numpy()
         )
         return {
             "harvest": market.tonnes.sum(axis=0),
             "fishery_labor_share": labor / countries["employment"].sum(),
             "outside_labor_share": 1 - labor / countries["employment"].sum(),
             "tax_revenue": ((market.price - market.cost) * market.tonnes).sum(axis=0),
-            "subsidy_cost": subsidized @ market.wages,
+            "subsidy_cost": subsidized @ market.tonnes,
             "fish_welfare": fish,
             "outside_welfare": outside,
             "welfare": fish + outside,
@@ -148,5 +149,5 @@ class Outcome:
 
     @property
     def present_value_after_subsidies(self) -> float:
-        """The same, less the fuel that subsidies pay for at base-year rates."""
+        """The same, less what subsidies cost at the rates that the paper's tax takes back."""
         return self.present_value - self._discounted(self._totals["subsidy_cost"])

@@ -53,7 +53,7 @@ def _bound(world: World, measure: Measure) -> np.ndarray:
             if name not in known:
                 raise SeasamError(f"The world has no {columns[0]} '{name}'. {suggest(name, known)}")
         if names:
-            bound &= world.fisheries[columns].isin(names).any(axis=1).to_numpy()
+            bound &= np.any([world.fisheries[column].isin(names).to_numpy() for column in columns], axis=0)
     if not bound.any():
         chosen = [name for names in (measure.countries, measure.locations, measure.species) for name in names]
         raise SeasamError(f"The base year has no fishing that matches {listing(chosen)} together. Widen the measure.")
@@ -86,13 +86,3 @@ def high_seas_revenue(world: World) -> pd.Series:
     """By country, in the base year."""
     offshore = world.fisheries[world.fisheries["zone"] == HIGH_SEAS]
     return offshore.groupby("country")["value"].sum().reindex(world.countries.index, fill_value=0.0)
-
-
-def subsidy_rates(world: World) -> pd.Series:
-    """A country's fuel subsidy for each dollar that its fleet spends on the high seas; zero if it spends none."""
-    revenue = high_seas_revenue(world)
-    return (world.countries["fuel_subsidy"] / revenue).where(revenue > 0, 0.0)
-
-
-def high_seas_taxes(rates: pd.Series) -> list[Measure]:
-    return [Measure([country], [HIGH_SEAS], percent=100 * rate) for country, rate in rates.items() if rate]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
+import numpy as np
 import pandas as pd
 
 from seasam.errors import SeasamError
@@ -17,19 +18,19 @@ MOMENTS = {"first_year": 0, "steady_state": STEADY}
 def _percent(outcome: Outcome, reference: Outcome) -> pd.DataFrame:
     """The paper divides welfare from fish by its level, which depends on the unit of fish. Spending does not."""
     scale = reference.totals.assign(fish_welfare=reference.world.budget.sum())
-    return 100 * (outcome.totals - reference.totals) / scale.where(scale != 0)
+    gaps = outcome.totals.to_numpy() - reference.totals.loc[outcome.totals.index].to_numpy()
+    sizes = scale.loc[outcome.totals.index].to_numpy()
+    return pd.DataFrame(100 * gaps / np.where(sizes != 0, sizes, np.nan), outcome.totals.index, scale.columns)
 
 
 def _summary(outcome: Outcome, reference: Outcome) -> pd.DataFrame:
     levels, changes = outcome.totals, _percent(outcome, reference)
-    table = pd.DataFrame(
-        {name: levels.loc[year] for name, year in MOMENTS.items()}
-        | {f"{name}_pct": changes.loc[year] for name, year in MOMENTS.items()}
-    )
+    rows = list(np.array([each.loc[year] for each in (levels, changes) for year in MOMENTS.values()]).T)
     for name in PRESENT_VALUES:
         value = getattr(outcome, name)
-        table.loc[name, ["first_year", "first_year_pct"]] = value, 100 * (value / getattr(reference, name) - 1)
-    return table.rename_axis("measure").reset_index()
+        rows.append(np.array([value, np.nan, 100 * (value / getattr(reference, name) - 1), np.nan]))
+    measures = pd.Index([*levels.columns, *PRESENT_VALUES], name="measure")
+    return pd.DataFrame(rows, measures, [*MOMENTS, *(f"{name}_pct" for name in MOMENTS)]).reset_index()
 
 
 def _paths(outcome: Outcome, reference: Outcome) -> pd.DataFrame:
@@ -56,6 +57,27 @@ def _prices(outcome: Outcome, reference: Outcome) -> pd.DataFrame:
     return pd.DataFrame(columns).reset_index()
 
 
+_MAKERS = {"summary": _summary, "paths": _paths, "locations": _by_location, "stocks": _by_stock, "prices": _prices}
+
+
+def price_paths(outcomes: Mapping[str, Outcome]) -> pd.DataFrame:
+    """Each species' price in every year, and last in the steady state, whose ``year`` is missing.
+
+    Past the end of a path that is shorter than the first outcome's, its last year stands.
+    """
+    usual = next(iter(outcomes.values())).prices
+    prices = np.stack([each.prices.reindex(usual.index).ffill().to_numpy() for each in outcomes.values()])
+    years = pd.array([*usual.index[:-1], None], "Int64")
+    rows = pd.MultiIndex.from_product([list(outcomes), years, usual.columns], names=["scenario", "year", "species"])
+    return rows.to_frame(index=False).assign(price=prices.ravel(), price_pct=100 * (prices / prices[0] - 1).ravel())
+
+
+def table_of(outcomes: Mapping[str, Outcome], table: str) -> pd.DataFrame:
+    reference = next(iter(outcomes.values()))
+    parts = {name: _MAKERS[table](each, reference) for name, each in outcomes.items()}
+    return pd.concat(parts, names=["scenario", None]).reset_index("scenario").reset_index(drop=True)
+
+
 def compare(outcomes: Mapping[str, Outcome]) -> dict[str, pd.DataFrame]:
     """The tables ``summary``, ``paths``, ``locations``, ``stocks`` and ``prices``, each with a column ``scenario``.
 
@@ -63,11 +85,4 @@ def compare(outcomes: Mapping[str, Outcome]) -> dict[str, pd.DataFrame]:
     """
     if len({outcome.years for outcome in outcomes.values()}) != 1:
         raise SeasamError("Give one outcome or more to compare, all with paths of the same length.")
-    reference = next(iter(outcomes.values()))
-    makers = {"summary": _summary, "paths": _paths, "locations": _by_location, "stocks": _by_stock, "prices": _prices}
-    return {
-        table: pd.concat({name: make(each, reference) for name, each in outcomes.items()}, names=["scenario", None])
-        .reset_index("scenario")
-        .reset_index(drop=True)
-        for table, make in makers.items()
-    }
+    return {table: table_of(outcomes, table) for table in _MAKERS}

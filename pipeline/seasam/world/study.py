@@ -7,14 +7,14 @@ from collections.abc import Mapping, Sequence
 import pandas as pd
 
 from seasam.errors import SeasamError
-from seasam.world.access import open_access
+from seasam.world.access import open_access, open_access_each
 from seasam.world.market import base_year_gaps
-from seasam.world.model import World
+from seasam.world.model import World, share
 from seasam.world.optimum import planner
 from seasam.world.outcome import STEADY, Outcome
-from seasam.world.policy import Measure, high_seas_revenue, subsidy_rates
-from seasam.world.results import compare
-from seasam.world.subsidies import end_fuel_subsidies
+from seasam.world.policy import DOLLARS_PER_MILLION, Measure, high_seas_revenue
+from seasam.world.results import compare, price_paths
+from seasam.world.subsidies import end_fuel_subsidies, high_seas_cost, subsidy_per_tonne
 
 OPEN_ACCESS, PLANNER, NO_SUBSIDIES = ("open_access", "planner", "no_fuel_subsidies")
 # The optimal tax is also tried this much higher and lower.
@@ -45,10 +45,10 @@ def _paper_table(summary: pd.DataFrame, scenario: str) -> pd.DataFrame:
 
 def _checks(world: World, outcomes: Mapping[str, Outcome]) -> pd.DataFrame:
     best = outcomes[PLANNER]
-    taxed = open_access(world, tax=best.tax)
+    taxes = [((), best.tax * (1 + change)) for change in (0, TAX_CHANGE, -TAX_CHANGE)]
+    taxed, higher, lower = open_access_each(world, taxes)
     rivals = {name: each for name, each in outcomes.items() if each is not best}
-    for name, change in (("higher tax", TAX_CHANGE), ("lower tax", -TAX_CHANGE)):
-        rivals[name] = open_access(world, tax=best.tax * (1 + change))
+    rivals |= {"higher tax": higher, "lower tax": lower}
     rows = [("steps_per_year", "all", float(world.steps_per_year))]
     rows += [("base_year_gap", name, gap) for name, gap in base_year_gaps(world).items()]
     rows += [("residual", name, each.residual) for name, each in outcomes.items()]
@@ -68,9 +68,10 @@ def _subsidies(world: World, outcome: Outcome) -> pd.DataFrame:
     columns = {
         "fuel_subsidy": world.countries["fuel_subsidy"],
         "high_seas_revenue": high_seas_revenue(world),
-        "tax_pct": 100 * subsidy_rates(world),
+        "tax_pct": 100 * share(subsidy_per_tonne(world).to_numpy(), high_seas_cost(world)),
         "first_tax_revenue": outcome.tax_revenue.loc[0],
         "steady_tax_revenue": outcome.tax_revenue.loc[STEADY],
+        "tax_per_tonne": subsidy_per_tonne(world) * DOLLARS_PER_MILLION,
     }
     return pd.DataFrame(columns).reset_index()
 
@@ -83,14 +84,11 @@ def study(world: World, policies: Mapping[str, Sequence[Measure]]) -> dict[str, 
             own[name] = open_access(world, measures)
         except SeasamError as problem:
             raise type(problem)(f"The policy '{name}': {problem}") from None
-    outcomes = {
-        OPEN_ACCESS: open_access(world),
-        PLANNER: planner(world),
-        NO_SUBSIDIES: open_access(world, end_fuel_subsidies(world)),
-        **own,
-    }
+    usual, ended = open_access_each(world, [((), None), (end_fuel_subsidies(world), None)])
+    outcomes = {OPEN_ACCESS: usual, PLANNER: planner(world), NO_SUBSIDIES: ended, **own}
     tables = compare(outcomes)
     return tables | {
+        "price_paths": price_paths(outcomes),
         "table_5": _paper_table(tables["summary"], PLANNER),
         "table_6": _paper_table(tables["summary"], NO_SUBSIDIES),
         "subsidies": _subsidies(world, outcomes[NO_SUBSIDIES]),

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import asdict
+from functools import cache
 from pathlib import Path
 
 import pandas as pd
@@ -17,9 +18,13 @@ from seasam.stages.world.layouts import INPUTS
 from seasam.tables import Column, read_table
 from seasam.world import BaseYear, Parameters, World, imputation, invert
 from seasam.world.base import PARAMETER_NAMES, TABLES, ZONES
+from seasam.world.imputation import USUAL, Choices
 
 Tables = dict[str, pd.DataFrame]
-_SHARES = ["high_seas_catch_share", *(f"{zone}_stock_ratio" for zone in ZONES)]
+Imputer = Callable[[Choices], BaseYear]
+_STOCK_RATIOS = [f"{zone}_stock_ratio" for zone in ZONES]
+_SHARES = ["high_seas_catch_share", *_STOCK_RATIOS]
+_ABOVE_ZERO = ("distances", "prices", "relative_prices", "stocks", "stock_status", "economies", "observed_trade")
 
 
 def _words(rows: pd.DataFrame, column: str, separator: str | None = None) -> pd.DataFrame:
@@ -34,9 +39,13 @@ def _check_labels(tables: Tables) -> None:
         "species": set(tables["species"]["species"]),
         "area": set(tables["areas"]["area"]),
     }
-    for rows in tables.values():
-        refuse_unknown(rows, {column: labels for column, labels in known.items() if column in rows})
-    refuse_unknown(tables["distances"], {"partner": known["country"]})
+    known |= dict.fromkeys(["partner", "host"], known["country"])
+    for name, rows in tables.items():
+        labels = {column: known[column] for column in known if column in rows}
+        # A table that is newer than the project cannot know what the project has renamed or removed.
+        for column in labels if rows["file"].str.startswith("(packaged)").all() else ():
+            tables[name] = tables[name][tables[name][column].isin([*labels[column], ""])]
+        refuse_unknown(tables[name], labels)
     refuse_unknown(_words(tables["areas"], "coasts"), {"coasts": known["country"]})
     refuse_unknown(_words(tables["species"], "food_group", ";"), {"food_group": tables["food_balance"]["food_group"]})
     refuse_unknown(tables["parameters"], {"name": [*PARAMETER_NAMES, *_SHARES]})
@@ -53,7 +62,7 @@ def read_inputs(source: Callable[[str], pd.DataFrame]) -> Tables:
     tables = {name.removeprefix("world_"): source(name) for name in INPUTS}
     for name, rows in tables.items():
         if "value" in rows:
-            strict = name in ("distances", "prices", "stocks", "economies")
+            strict = name in _ABOVE_ZERO
             for row in rows[(rows["value"] <= 0) if strict else (rows["value"] < 0)].itertuples():
                 least = "above zero" if strict else "zero or more"
                 raise SeasamError(f"{place_of(row)}: the value must be {least}. Correct it.")
@@ -61,13 +70,13 @@ def read_inputs(source: Callable[[str], pd.DataFrame]) -> Tables:
             for row in rows[~rows["year"].str.fullmatch(r"\d{4}")].itertuples():
                 raise SeasamError(f"{place_of(row)}: '{row.year}' is not a year. Correct it.")
             rows["year"] = rows["year"].astype(int)
-    catch = tables["catch"]
+    catch = pd.concat([tables["catch"], tables["oceanic_catch"]])
     for row in catch[(catch[imputation.CELL] == "").sum(axis=1) != 1].itertuples():
         raise SeasamError(f"{place_of(row)}: a total is by two of country, area and species. Leave one empty.")
     _check_labels(tables)
     given = Figures(tables["parameters"], "name")
     for name in _SHARES:
-        if given(name).value > 1:
+        if (given(name) if name in _STOCK_RATIOS else given.get(name)).value > 1:
             raise SeasamError(f"{tables['parameters']['file'].iloc[0]}: {name} is a share. Give one from 0 to 1.")
     return tables
 
@@ -81,9 +90,20 @@ def parameters_of(rows: pd.DataFrame) -> Parameters:
         raise SeasamError(f"{rows['file'].iloc[0]}: {problem}") from None
 
 
-def imputed_base(tables: Tables) -> BaseYear:
-    cells = imputation.split_zones(imputation.spread_catch(tables["catch"]), tables)
-    return imputation.assemble(cells, imputation.published_stocks(cells, tables), tables)
+def imputer_of(tables: Tables) -> Imputer:
+    """What builds the base year from the totals, under any choices."""
+    cube, biology = imputation.catch_cube(tables), imputation.species_biology(tables)
+    markets = imputation.Markets(tables)
+
+    @cache
+    def located(high_seas_yield: float, smallest_fishery: float) -> pd.DataFrame:
+        return imputation.located_catch(cube, tables, Choices(high_seas_yield, smallest_fishery))
+
+    def base_year(choices: Choices) -> BaseYear:
+        cells = located(choices.high_seas_yield, choices.smallest_fishery)
+        return markets.assemble(cells, imputation.published_stocks(cells, biology, tables, choices), choices)
+
+    return base_year
 
 
 def base_tables(world: World) -> Tables:
@@ -116,4 +136,4 @@ def catalog_of(project: str | Path | None) -> Catalog:
 def load_world(project: str | Path | None = None) -> World:
     """The global model on the totals in a project's raw/world, or else on the packaged ones."""
     tables = read_inputs(catalog_of(project).table)
-    return invert(imputed_base(tables), parameters_of(tables["parameters"]))
+    return invert(imputer_of(tables)(USUAL), parameters_of(tables["parameters"]))

@@ -65,6 +65,22 @@ def _locations(locations: pd.DataFrame) -> Figure:
     return figure
 
 
+def region_chart(path: pd.DataFrame) -> Figure:
+    scenario = path["scenario"].iloc[0]
+    title = f"The region's value added at world fish prices: {_NAMES.get(scenario, scenario)} against open access"
+    figure, axes = chart(title.replace("$", r"\$"), "Millions of dollars a year")
+    years = path[path["year"] <= YEARS_DRAWN].groupby("year")["rva_change"].agg(["min", "median", "max"])
+    color = _LOOKS[1][0]
+    axes.axhline(0, color=MUTED, linewidth=0.8)
+    axes.fill_between(years.index, years["min"], years["max"], color=color, alpha=0.2, lw=0, label="All models")
+    axes.plot(years["median"], color=color, label="Their median")
+    axes.set_xlabel("Years from the base year")
+    axes.margins(x=0)
+    axes.set_position((0.1, 0.13, 0.875, 0.7))
+    axes.legend(ncols=2, loc="lower left", bbox_to_anchor=(-0.1, 1.01))
+    return figure
+
+
 def world_figures(tables: Mapping[str, pd.DataFrame]) -> dict[str, Figure]:
     paths = tables["paths"]
     stocks, axes = _path_chart(paths, "stock_ratio", "The world's fish stocks", "Stock over capacity, mean of stocks")

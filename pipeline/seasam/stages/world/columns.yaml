@@ -14,6 +14,44 @@ world/prices.csv:
     species: &species [text, The group of species]
     first_year: [price index, In the first year]
     steady_state: [price index, In the steady state]
+world/price_paths.csv:
+  title: The price of each species, year by year
+  columns:
+    scenario: *policy
+    year: [years, Years since the base year; empty for the steady state]
+    species: *species
+    price: [price index, 1 in the base year]
+    price_pct: [percent, The difference from open access at the same date]
+world/imputations.csv:
+  title: The world's totals under each imputation of the base year
+  columns:
+    <<: *moments
+    imputation: &imputation [text, "The rule that is changed, or as_used"]
+world/ranges.csv:
+  title: How far each total moves across the imputations
+  columns:
+    scenario: *policy
+    measure: [text, "The total, named as in paths.csv"]
+    column: [text, Its column in summary.csv]
+    value: &value [that of the measure, Under the imputation that is used]
+    low: &low [that of the measure, The least under any imputation]
+    high: &high [that of the measure, The greatest under any imputation]
+    low_under: [text, The imputation that gives the least]
+    high_under: [text, The imputation that gives the greatest]
+world/headlines.csv:
+  title: The main results with their ranges across the imputations
+  columns:
+    scenario: *policy
+    headline: [text, "The steady state's stock or harvest, or discounted welfare; % is against open access"]
+    value: *value
+    low: *low
+    high: *high
+world/unsolved.csv:
+  title: What the ranges leave out, because it has no answer
+  columns:
+    imputation: *imputation
+    scenario: [text, "The policy, or all"]
+    reason: [text, Why there is no answer]
 world/table_*.csv:
   title: A table of Kang (2025), as this run computes it
   columns:
@@ -34,7 +72,7 @@ world/paths.csv:
     fishery_labor_share: [share, The share of labor in fishing]
     outside_labor_share: [share, The share of labor in all else]
     tax_revenue: [&flow millions of dollars a year, The revenue of the policy's tax]
-    subsidy_cost: [*flow, The cost of fuel subsidies]
+    subsidy_cost: [*flow, "The cost of fuel subsidies, at the rates in subsidies.csv"]
     fish_welfare: [*flow, Welfare from fish]
     outside_welfare: [*flow, Welfare from all else]
     welfare: [*flow, The two together]
@@ -62,9 +100,10 @@ world/subsidies.csv:
     country: &country [text, The country]
     fuel_subsidy: &subsidy [*flow, The fuel subsidy in the base year]
     high_seas_revenue: [*flow, The value of the catch on the high seas in the base year]
-    tax_pct: [percent, The rate of the tax]
+    tax_pct: [percent, The tax over the base year's cost of fishing on the high seas]
     first_tax_revenue: [*flow, Its revenue in the first year]
     steady_tax_revenue: [*flow, Its revenue in the steady state]
+    tax_per_tonne: [dollars a tonne, The tax]
 world/fundamentals.csv:
   title: The calibrated shifters, productivities and costs
   columns:
@@ -87,6 +126,26 @@ world/link/prices.csv:
     when: &when [text, first_year or steady_state]
     commodity: [text, The region's commodity]
     price_pct: [percent, "The change in its outside price, against open access at the same date"]
+world/link/price_path.csv:
+  title: The same prices, year by year
+  columns:
+    scenario: *policy
+    year: &year [years, Years since the base year]
+    commodity: [text, The region's commodity]
+    price_pct: [percent, "The change in its outside price, against open access at the same date"]
+world/link/path.csv:
+  title: The region in each year, under each closure
+  columns: {<<: *results, year: *year}
+world/link/summary.csv:
+  title: The region's value added and welfare over the whole path
+  columns:
+    scenario: *policy
+    model: [number, The closure]
+    measure: [text, rva_change or welfare_change]
+    when: [text, "first_year, steady_state, discounted_mean over all years, or present_value"]
+    value: ["millions of dollars a year, or in all for present_value", Under the imputation that is used]
+    low: [that of the value, The least under any imputation]
+    high: [that of the value, The greatest under any imputation]
 world/link/results.csv:
   title: The region at those prices, under each closure
   columns: {<<: *results, when: *when}

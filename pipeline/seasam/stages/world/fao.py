@@ -8,12 +8,13 @@ from pathlib import Path
 import pandas as pd
 
 from seasam.errors import SeasamError, listing
-from seasam.stages.world.base_year import Tables
+from seasam.stages.world.base_year import Imputer, Tables
 from seasam.stocks import catch_only
 from seasam.stocks.monte_carlo import FEWEST_YEARS
 from seasam.tables import Column, read_table
 from seasam.world import BaseYear, imputation
-from seasam.world.imputation import CELL
+from seasam.world.imputation import CELL, Choices
+from seasam.world.imputation.choices import LEAST_TONNES
 
 Say = Callable[[str], None]
 # The first aliases are the headings of FAO's Capture_Quantity.csv and CL_FI_SPECIES_GROUPS.csv.
@@ -86,7 +87,7 @@ def _estimates(catch: pd.DataFrame, tables: Tables, year: int, seed: int) -> pd.
     return pd.DataFrame(rows, columns=["area", "species", "capacity", "stock", "growth_rate"])
 
 
-def fao_base(path: Path, species_list: Path | None, tables: Tables, seed: int, say: Say) -> BaseYear:
+def fao_imputer(path: Path, species_list: Path | None, tables: Tables, seed: int, say: Say) -> Imputer:
     year = int(tables["stocks"]["year"].max())
     rows = _labelled(_read(path, species_list).query("year <= @year"), tables)
     latest = rows[rows["year"] == year]
@@ -105,8 +106,16 @@ def fao_base(path: Path, species_list: Path | None, tables: Tables, seed: int, s
         if tonnes := latest.loc[latest[column].isna(), "tonnes"].sum():
             say(f"Left out {tonnes:,.0f} tonnes of {year} that are {reason}.")
         latest = latest.dropna(subset=column)
-    cells = imputation.split_zones(cube, tables)
-    fished = rows.merge(cells[["area", "species"]].drop_duplicates())
+    landed = cube.groupby(["country", "species"])["tonnes"].sum()
+    if tonnes := landed[landed < LEAST_TONNES].sum():
+        say(f"Left out {tonnes:,.0f} tonnes where a country catches under {LEAST_TONNES:.0f} of a species.")
+    cube = imputation.oceanic_part(cube, tables)
+    fished = rows.merge(cube[["area", "species"]].drop_duplicates())
     say(f"Estimating {fished.groupby(['area', 'species']).ngroups} stocks from their catch.")
-    stocks = imputation.estimated_stocks(cells, _estimates(fished, tables, year, seed))
-    return imputation.assemble(cells, stocks, tables)
+    estimates, markets = _estimates(fished, tables, year, seed), imputation.Markets(tables)
+
+    def base_year(choices: Choices) -> BaseYear:
+        cells = imputation.located_catch(cube, tables, choices)
+        return markets.assemble(cells, imputation.estimated_stocks(cells, estimates), choices)
+
+    return base_year

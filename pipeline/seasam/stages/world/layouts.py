@@ -6,6 +6,7 @@ from seasam.sources.layouts.common import STATEMENTS, Layout, figures
 from seasam.tables import Column
 
 _YEAR = Column("year")
+_TWO_WAY_TOTALS = figures(*(Column(name, blank=True) for name in ("country", "area", "species")))
 
 LAYOUTS: dict[str, Layout] = {
     "world_parameters": figures("name"),
@@ -22,10 +23,15 @@ LAYOUTS: dict[str, Layout] = {
     "world_isscaap": Layout((Column("isscaap"), Column("isscaap_group")), ("isscaap",)),
     "world_stocks": figures("species", Column("measure", choices=("capacity", "stock")), _YEAR),
     "world_fuel_subsidies": figures("country", _YEAR),
-    "world_catch": figures(*(Column(name, blank=True) for name in ("country", "area", "species"))),
+    "world_catch": _TWO_WAY_TOTALS,
+    "world_oceanic_catch": _TWO_WAY_TOTALS,
     "world_catch_history": figures("species", _YEAR),
     "world_prices": figures("species"),
+    "world_relative_prices": figures("country", "species"),
     "world_high_seas_effort": figures("country", "area"),
+    "world_eez_effort": figures("country", "area", "host"),
+    "world_stock_status": figures("area", "species", Column("measure", choices=("b_bmsy", "msy_over_catch"))),
+    "world_observed_trade": figures("country", "partner", "species"),
     "world_food_balance": figures(
         "country", "food_group", Column("measure", choices=("production", "exports", "imports"))
     ),

@@ -51,6 +51,8 @@ class WorldSettings(Strict):
     """Your own scenarios, each one measure or a list of them."""
     steps_per_year: int | None = Field(default=None, ge=1, le=MOST_STEPS)
     """The paper takes 1. By default, the fewest that keep open access from swinging between years."""
+    ranges: bool = True
+    """Whether to solve the other imputations of the base year too, for the range of each result."""
     fao_catch: str | None = None
     """Your download of FAO's catch, as an id in raw/sources.yaml. Stocks are then estimated from it."""
     fao_species: str | None = None
