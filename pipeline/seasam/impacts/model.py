@@ -70,7 +70,10 @@ class ImpactModel:
         baseline = sam[ours.index].sum()
         # A factor account's total includes what it passes on to the same account of another region.
         passed_on = (sam.loc[factors, factors].sum() / baseline.where(baseline != 0)).reindex(ours.index).fillna(0.0)
-        return ours.assign(baseline=baseline, kept=1 - passed_on)
+        outside = accounts.loc[
+            (accounts["version"] == version) & accounts["kind"].isin(["foreign", "domestic"]), "label"
+        ]
+        return ours.assign(baseline=baseline, kept=1 - passed_on, exports=sam.loc[ours.index, outside].sum(axis=1))
 
     def _list_targets(self) -> pd.DataFrame:
         industries = pd.concat(each[each["kind"].isin(INDUSTRIES)] for each in self.accounts.values())

@@ -7,7 +7,8 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from seasam.impacts.leontief import Leontief, coefficients
+from seasam.impacts.leontief import Leontief
+from seasam.impacts.rerouting import reroute
 
 INDUSTRIES = ("fishing", "processing", "industry")
 SEAFOOD_COMMODITIES = ("raw_fish", "seafood")
@@ -17,14 +18,14 @@ INSTITUTIONS = ("household", "state_government")
 
 
 class RegionalSystem:
-    """``accounts`` gives the ``region`` and ``kind`` of each endogenous account of ``sam``, by label.
+    """``accounts`` gives the ``region``, ``kind`` and ``exports`` of each endogenous account of ``sam``, by label.
 
     In the ``adjusted`` system nobody's purchases of fish or seafood call forth any more of it.
     """
 
     def __init__(self, sam: pd.DataFrame, accounts: pd.DataFrame, adjusted: bool) -> None:
-        self.accounts, labels = accounts, accounts.index
-        self.coefficients = coefficients(sam.loc[labels, labels], sam[labels].sum())
+        self.accounts, self.rerouted = accounts, reroute(sam, accounts)
+        self.coefficients = self.rerouted.coefficients
         if adjusted:
             self.coefficients = self._without(SEAFOOD_COMMODITIES, None, self.coefficients)
         self._within: dict[str, Leontief] = {}
@@ -54,14 +55,21 @@ class RegionalSystem:
             self._within[region] = Leontief(self.coefficients.loc[inside, inside])
         return self._within[region]
 
+    def counted(self, changes: pd.Series) -> pd.Series:
+        """A solution with the pay that was sent home, which Tables 7 and 8 count in both regions' value added."""
+        return changes + self.rerouted.sent_home @ changes
+
     def effects(self, demand: pd.Series) -> pd.DataFrame:
         """Each account's change, split by round and by region. Each region's shocks are traced on their own."""
         regions = self.accounts["region"]
-        direct, before_spending, total = (each.solve(demand) for each in (self._first_round, self._open, self.closed))
+        direct, before_spending, total = (
+            self.counted(each.solve(demand)) for each in (self._first_round, self._open, self.closed)
+        )
         own, at_home = pd.Series(0.0, regions.index), pd.Series(0.0, regions.index)
         for region, ours in demand.groupby(regions[demand.index]):
             inside = regions == region
-            own[inside], at_home[inside] = self._alone(region).solve(ours), self.closed.solve(ours)[inside]
+            own[inside] = self._alone(region).solve(ours)
+            at_home[inside] = self.counted(self.closed.solve(ours))[inside]
         return pd.DataFrame(
             {
                 "direct": direct,

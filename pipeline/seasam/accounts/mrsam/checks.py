@@ -24,7 +24,7 @@ def control_totals(controls: pd.DataFrame, accounts: pd.DataFrame) -> pd.DataFra
     """The published totals of money, each with the ``labels`` of the accounts whose receipts it sums."""
     members = accounts.groupby(["region", "kind"])["label"].agg(list).to_dict()
     chosen = controls[controls["region"].isin(accounts["region"]) & (controls["measure"] != "employment")]
-    rows = []
+    chosen, rows = chosen[chosen["binding"] != "no"], []
     for (region, kind), each in chosen[chosen["kind"] != "total"].groupby(["region", "kind"], sort=False):
         labels, name = members.get((region, kind), []), kind if len(each) > 1 else each["account"].iloc[0]
         if labels or each["value"].any():

@@ -72,8 +72,9 @@ INSERT INTO entries BY NAME
 WITH incomes AS MATERIALIZED (
     SELECT
         factor, like_kind,
-        subtotal('Income of ' || factor, parts) AS income,
-        subtotal('Residents'' part of ' || factor, resident_parts) AS residents
+        subtotal('Income of ' || factor || ' earned here', parts) AS income,
+        subtotal('Residents'' part of ' || factor, resident_parts) AS residents,
+        subtotal('Income of ' || factor || ' earned elsewhere', sent_parts) AS sent_home
     FROM (
         SELECT
             receiver AS factor,
@@ -82,8 +83,9 @@ WITH incomes AS MATERIALIZED (
                     AND EXISTS (FROM old_outlays WHERE payer_kind = 'proprietor' AND to_households.v > 0 AND whole.v > 0),
                 'proprietor', 'labor'
             ) AS like_kind,
-            list(cell ORDER BY payer) AS parts,
-            list(if(share IS NULL, cell, times(cell, figure(share, share_ref))) ORDER BY payer) AS resident_parts
+            list(cell ORDER BY payer) FILTER (payer_role <> 'outside') AS parts,
+            list(times(cell, figure(share, share_ref)) ORDER BY payer) FILTER (payer_role <> 'outside') AS resident_parts,
+            list(cell ORDER BY payer) FILTER (payer_role = 'outside') AS sent_parts
         FROM cells
         LEFT JOIN residency ON residency.factor = receiver AND activity = payer_kind
         WHERE receiver_kind IN ('fishery_labor', 'fishery_proprietor')
@@ -100,6 +102,9 @@ SELECT 'fishery income by residence' AS step, * FROM (
     FROM outlays WHERE receiver_role LIKE '%government'
     UNION ALL
     SELECT receiver, factor, times(times(residents, after_tax), per(cell, to_households)), 'residents'' income after tax × this class''s old share'
+    FROM outlays WHERE receiver_role = 'household' AND to_households.v <> 0
+    UNION ALL
+    SELECT receiver, factor, times(sent_home, per(cell, to_households)), 'income that was taxed elsewhere × this class''s old share'
     FROM outlays WHERE receiver_role = 'household' AND to_households.v <> 0
     UNION ALL
     SELECT DISTINCT the('domestic'), factor, times(minus(income, residents), after_tax), 'non-residents'' income after tax'

@@ -7,7 +7,7 @@ import pandas as pd
 from seasam.accounts.chart import commodity_of
 from seasam.errors import SeasamError
 from seasam.impacts.model import ALL_REGIONS, ImpactModel, Impacts
-from seasam.impacts.multiregional import RegionalSystem
+from seasam.impacts.multiregional import COMMODITIES, RegionalSystem
 from seasam.impacts.shocks import SEAFOOD_INDUSTRIES, Shock
 from seasam.lineage import NODE_COLUMNS
 from seasam.sources.lookup import place_of, refuse_unknown
@@ -49,10 +49,10 @@ def _base_year_gaps(model: ImpactModel) -> pd.DataFrame:
     """The unadjusted model must give back every account's total from the base year's injections."""
     gaps = []
     for version, accounts in model.accounts.items():
-        sam = model.sams[version]
-        injections = sam.loc[accounts.index].drop(columns=accounts.index).sum(axis=1)
-        solved = RegionalSystem(sam, accounts, adjusted=False).closed.solve(injections)
-        gap = (solved - accounts["baseline"]).abs() / accounts["baseline"].replace(0, 1)
+        system = RegionalSystem(model.sams[version], accounts, adjusted=False)
+        solved = system.counted(system.closed.solve(system.rerouted.injections))
+        expected = accounts["baseline"].mask(accounts["kind"].isin(COMMODITIES), system.rerouted.totals)
+        gap = (solved - expected).abs() / accounts["baseline"].replace(0, 1)
         gaps.append(pd.DataFrame({"version": version, "account": gap.index, "relative_gap": gap.to_numpy()}))
     return pd.concat(gaps)
 

@@ -13,7 +13,7 @@ from seasam.balancing import balance_table
 from seasam.errors import SeasamError, listing
 from seasam.sources.lookup import place_of, refuse_unknown
 
-SIDES = ["imports", "exports", "own supply", "all exports"]
+SIDES = ["imports", "exports", "own supply", "all exports", "all payments"]
 
 
 @dataclass(frozen=True)
@@ -34,10 +34,18 @@ class _Market:
         sides = self._table(sums, "region", "side", pd.Index(SIDES))
         sets_own_share = np.diag(self.prior) > 0
         own = (sides["own supply"] - sides["all exports"]).clip(lower=0) * sets_own_share
+        self._size(sides, own)
+        if not is_commodity and own.any():
+            # Only what is earned in a region can leak from it, and not what others send home to it.
+            sent = self.fitted().reindex_like(self.prior).fillna(0.0)
+            arriving = (sent.sum(axis=1) - np.diag(sent)) / sides["all payments"].replace(0, np.inf)
+            self._size(sides, own * (1 - arriving).clip(lower=0))
+
+    def _size(self, sides: pd.DataFrame, own: pd.Series) -> None:
         self.bought, self.sold = sides["imports"] + own, sides["exports"] + own
-        if not is_commodity:
+        if not self.is_commodity:
             # Income that the table gives no home stays with the balancing account, if it is not a held region's.
-            self.bought, self.sold = self.bought[held | self.prior.any()], self.sold[held]
+            self.bought, self.sold = self.bought[self.held | self.prior.any()], self.sold[self.held]
         self.demand, self.supply = self.bought.sum(), self.sold.sum()
 
     def _table(self, rows: pd.DataFrame, down: str, across: str, columns: pd.Index) -> pd.DataFrame:
@@ -82,10 +90,10 @@ def fit_trade(table: pd.DataFrame, markets: pd.DataFrame, accounts: pd.DataFrame
     flows: list[tuple[object, ...]] = []
     linked, gaps = [], []
     for item, is_commodity in items.items():
-        market = _Market(item, is_commodity, used[used["item"] == item], markets[markets["item"] == item], held)
-        if not (market.bought.any() or market.sold.any()):
-            continue
         try:
+            market = _Market(item, is_commodity, used[used["item"] == item], markets[markets["item"] == item], held)
+            if not (market.bought.any() or market.sold.any()):
+                continue
             flows += market.flows()
         except SeasamError as error:
             raise SeasamError(

@@ -15,6 +15,9 @@ FROM (
     UNION ALL
     SELECT r.item, r.region, 'all exports', receiver, receiver, payer, value, ref
     FROM unlinked WHERE r.form = 'other' AND r.role = 'commodity' AND p.role = 'outside'
+    UNION ALL
+    SELECT p.item, p.region, 'all payments', payer, receiver, payer, value, ref
+    FROM unlinked WHERE p.form = 'other' AND p.role IN ('labor', 'capital')
 )
 WHERE item <> '';
 

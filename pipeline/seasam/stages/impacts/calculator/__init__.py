@@ -24,13 +24,15 @@ ACCOUNT_COLUMNS = ["region", "account", "kind", "baseline", "jobs", "kept", "pro
 
 def _version(model: ImpactModel, version: str) -> dict[str, Any]:
     accounts = model.accounts[version]
-    a = RegionalSystem(model.sams[version], accounts, adjusted=False).coefficients.to_numpy()
+    system = RegionalSystem(model.sams[version], accounts, adjusted=False)
+    a, sent_home = system.coefficients.to_numpy(), system.rerouted.sent_home.to_numpy()
     rows, columns = np.nonzero(a)
     return {
         "accounts": accounts[ACCOUNT_COLUMNS].fillna({"processor": "", "wholesale_ratio": 0.0}).to_dict("list"),
         "rows": rows.tolist(),
         "columns": columns.tolist(),
         "values": a[rows, columns].tolist(),
+        "sentHome": [[row, column, sent_home[row, column]] for row, column in np.argwhere(sent_home).tolist()],
     }
 
 

@@ -46,7 +46,7 @@ for (const { region } of ACCOUNTS.species.filter(({ kind }) => kind === "househo
 
 /** Adds up the rounds of spending through the cells that `keeps(receiver, payer)` allows. */
 function solve(version, demand, keeps) {
-  const { rows, columns, values } = DATA.versions[version];
+  const { rows, columns, values, sentHome } = DATA.versions[version];
   const accounts = ACCOUNTS[version];
   const cells = [...rows.keys()].filter((cell) => keeps(accounts[rows[cell]], accounts[columns[cell]]));
   let round = Float64Array.from(accounts, ({ label }) => demand.get(label) ?? 0);
@@ -56,7 +56,14 @@ function solve(version, demand, keeps) {
     const next = new Float64Array(accounts.length);
     for (const cell of cells) next[rows[cell]] += values[cell] * round[columns[cell]];
     next.forEach((amount, at) => (result[at] += amount));
-    if (sum(next.map(Math.abs)) <= negligible) return result;
+    if (sum(next.map(Math.abs)) <= negligible) {
+      // Pay that is sent home counts in its home's value added too.
+      const earned = result.slice();
+      for (const [home, work, share] of sentHome) {
+        if (keeps(accounts[home], accounts[work])) result[home] += share * earned[work];
+      }
+      return result;
+    }
     round = next;
   }
   throw new Refusal("The rounds of spending do not die away. Check that the amounts are in millions of dollars.");
