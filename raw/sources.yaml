@@ -153,7 +153,7 @@ sources:
     year: 2014
     unit: as each row's note says; otherwise a share
     grade: assumed
-    sha256: "00e80c76c385ebffe973d40d9fd89c709b188abd588ebf61c75f77540b90488b"
+    sha256: "69a60d25df0f726a85260d76acd2b82ec9ccc70e387c85377c64b774091b1ca3"
   published_results:
     file: published_results.csv
     title: Every number and sign that the papers state, for the replication table

@@ -48,6 +48,8 @@ rule read_accounts:
         job=PLAN.job("accounts.read_accounts"),
         regions=SETTINGS.account_regions,
         exports=EXPORTS,
+        year=SETTINGS.year,
+        years={source: PLAN.catalog.sources[source].year for source in EXPORT_SOURCES if source in PLAN.catalog.sources},
         grades={source: weakest_grade([source]) for source in EXPORT_SOURCES},
     run:
         PLAN.work(input, output, params, wildcards, threads, log)

@@ -19,9 +19,18 @@ rules:
     arguments: {value: 0}
     cure: >-
       In a model that is aggregated so as to hide them, the fishery would count twice: keep both sectors apart.
-      If IMPLAN really has neither in this region, remove this rule.
+    oddity: no_seafood_sector
+    labels: [region]
   - name: No industry has negative jobs
     table: jobs
     may_be_empty: true
     expect: column_values_to_be_between
     arguments: {column: value, min_value: 0}
+  - name: An export is of the base year
+    table: years
+    may_be_empty: true
+    expect: column_pair_values_to_be_equal
+    arguments: {column_A: year, column_B: base_year}
+    cure: Export the base year's accounts, or correct `year` in config/config.yaml or in raw/sources.yaml.
+    oddity: export_year
+    labels: [region]

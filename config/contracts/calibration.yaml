@@ -34,3 +34,9 @@ rules:
     table: elasticities
     expect: column_values_to_be_between
     arguments: {column: value, min_value: 0.05, max_value: 20}
+  - name: Households' income is between $5,000 and $600,000 a resident
+    table: region
+    expect: column_values_to_be_between
+    arguments: {column: income_per_head, min_value: 5000, max_value: 600000}
+    cure: Give `population` in persons, not thousands, and for the region of the accounts.
+    oddity: income_per_head

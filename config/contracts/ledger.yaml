@@ -36,3 +36,59 @@ rules:
     may_be_empty: true
     expect: column_values_to_be_between
     arguments: {column: value, min_value: -0.000001}
+  # Balanced is not the same as right. The config's `accept` lets a true oddity past each of the rest.
+  - name: Landings are at least a quarter of the regional accounts' own fishing output
+    table: sizes
+    where: fishing_output > 0
+    may_be_empty: true
+    expect: column_values_to_be_between
+    # The accounts count boats where they are owned and tickets where they land, so the two are never close.
+    arguments: {column: landed_over_accounts, min_value: 0.25}
+    cure: Look for a mistyped or missing port in config/maps/ports.csv, and for missing ticket files.
+    oddity: landings_against_accounts
+    labels: [region]
+  - name: Landings are at most twenty times an export's own fishing output
+    table: sizes
+    where: fishing_output > 0 and not file.str.startswith('interim')
+    may_be_empty: true
+    expect: column_values_to_be_between
+    arguments: {column: landed_over_accounts, max_value: 20}
+    cure: Look for another region's ports in config/maps/ports.csv, and check the units of the tickets and the export.
+    oddity: landings_against_accounts
+    labels: [region]
+  - name: No stated markup is above 10
+    table: markups
+    may_be_empty: true
+    expect: column_values_to_be_between
+    arguments: {column: markup, max_value: 10}
+    cure: A markup is wholesale value per dollar of fish, such as 2.2, and not a percentage.
+    oddity: markup
+    labels: [region, species]
+  - name: Plants sell at most ten times what they pay for fish
+    table: sizes
+    may_be_empty: true
+    expect: column_values_to_be_between
+    arguments: {column: markup, max_value: 10}
+    cure: Check the markups, the areas and units of the processor report, and that no landings are missing.
+    oddity: wholesale_against_landings
+    labels: [region]
+  - name: Processing is smaller than the whole economy in the regional accounts
+    table: sizes
+    may_be_empty: true
+    expect: column_values_to_be_between
+    arguments: {column: share_of_economy, max_value: 1}
+    cure: Check the markups or the processor report, and that the tickets and the accounts are of one region.
+    oddity: processing_size
+    labels: [region]
+  - name: Pay is between $2,000 and $500,000 a job
+    table: pay
+    # A sliver of a job says nothing. Seasonal work at a plant pays about $6,000.
+    where: jobs >= 5 or pay >= 0.25
+    may_be_empty: true
+    expect: column_values_to_be_between
+    arguments: {column: dollars_a_job, min_value: 2000, max_value: 500000}
+    cure: >-
+      Check the unit of the jobs in the industry table or the control totals, and the cost shares of labor.
+      `jobs_per_million` in raw/base_year.csv sets the jobs of fleets and plants.
+    oddity: pay_per_job
+    labels: [region, account]

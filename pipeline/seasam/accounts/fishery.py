@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import pandas as pd
 
 from seasam.accounts.chart import Chart, commodity_of, product_industry
+from seasam.accounts.plants import share_fish_bills
 from seasam.errors import SeasamError, listing
 from seasam.lineage import Figure, nodes, total
 from seasam.sources.lookup import Parameters, figure_of, place_of, refuse_unknown
@@ -34,6 +36,8 @@ class Fishery:
 
     tables: dict[str, pd.DataFrame]
     lineage: pd.DataFrame
+    markups: pd.DataFrame
+    """Each stated markup that was used."""
 
 
 class _Builder:
@@ -44,6 +48,7 @@ class _Builder:
         self.parameters = Parameters([sources[name] for name in ("base_year", "residency", "assumptions")], region)
         self.labor, self.owners, self.tax = map(chart.account, ("fishery_labor", "fishery_proprietor", "tax"))
         self.figures: list[Figure] = []
+        self.markups: list[tuple[str, float, str]] = []
         goods = chart.sectors_of("private", "state_government", "federal_government")
         refuse_unknown(
             categories,
@@ -110,12 +115,18 @@ class _Builder:
         rows = rows[(rows["region"] == self.region) & (rows["measure"] == measure) & (rows["kind"] == kind)]
         return {row.species: figure_of(row) for row in rows[rows["value"] != 0].itertuples() if row.species}
 
+    def bought_share(self, landed: Shares) -> Figure:
+        """What the plants buy for each dollar that is landed: all of it, unless their fish bill is stated."""
+        stated = self.parameters.find("fish_bought")
+        return self.name(stated / total(landed.values()) if stated else Figure(1.0), "Fish bought per dollar landed")
+
     def wholesale(self, landed: Shares, reported: Shares | None) -> Shares:
-        """Each species' wholesale value: as reported or published, else its landings times a markup."""
+        """Each species' wholesale value: as reported or published, else what plants pay for it times a markup."""
         values = dict(self.published("output", "processing") if reported is None else reported)
         for species in (each for each in landed if each not in values):
             if markup := self.parameters.find("markup", species=species) or self.parameters.find("markup"):
                 values[species] = landed[species] * markup
+                self.markups.append((species, markup.value, markup.label))
         if missing := sorted(set(landed) - set(values)):
             raise SeasamError(
                 f"{listing(missing)} is landed in {self.region}, but has no processing output there. Give its "
@@ -125,19 +136,21 @@ class _Builder:
         return values
 
     def jobs(self, activity: str, values: Shares, counted: pd.DataFrame) -> Shares:
-        """Jobs by species: as published, else those of the sector that is replaced, shared out by value."""
+        """Jobs by species: as published, else at a stated rate, else the replaced sector's, shared out by value."""
         if published := self.published("employment", activity):
             return published
         rows = counted[counted["code"].isin(self.chart.sectors_of(activity))]
         per_million = total(map(figure_of, rows.itertuples())) / total(values.values())
-        return {species: value * per_million for species, value in values.items()}
+        rate = partial(self.parameters.find, "jobs_per_million", activity)
+        return {species: value * (rate(species=species) or rate() or per_million) for species, value in values.items()}
 
     def products(self, landings: pd.DataFrame, reported: Shares | None, counted: pd.DataFrame) -> list[dict[str, Any]]:
         """Landings by gear and species, each with its part of the species' wholesale value and jobs."""
         by_species = {
             species: total(map(figure_of, rows.itertuples())) for species, rows in landings.groupby("species")
         }
-        wholesale = self.wholesale(by_species, reported)
+        bought = self.bought_share(by_species)
+        wholesale = self.wholesale({species: value * bought for species, value in by_species.items()}, reported)
         jobs = {
             activity: self.jobs(activity, values, counted)
             for activity, values in (("fishing", by_species), ("processing", wholesale))
@@ -154,6 +167,7 @@ class _Builder:
                 about = f"{species} landed by {gear}"
                 product: dict[str, Any] = {"fleet": fleet, "gear": gear, "species": species}
                 product["landed"] = self.name(landed.get((fleet, gear), Figure(0.0)), f"Value of {about}")
+                product["bought"] = self.name(product["landed"] * bought, f"Plants' purchases of {about}")
                 product["wholesale"] = self.name(value * share, f"Wholesale value of {about}")
                 for activity, of_species in jobs.items():
                     product[activity] = product_industry(gear, species, activity)
@@ -216,14 +230,30 @@ def describe_fishery(
                 }
                 for account, share in shares.items()
             ]
-    plant_costs = [
-        {"account": account, "share": builder.name(share, f"Share of {account} in the revenue of plants")}
+    plant_shares = {
+        account: builder.name(share, f"Share of {account} in the revenue of plants")
         for account, share in builder.cost_shares(sources["plant_costs"]).items()
-    ]
+    }
+    wage_share, fish_bills = plant_shares.pop(builder.labor, Figure(0.0)), []
+    for fleet in dict.fromkeys(each["fleet"] for each in products):
+        fish_bills += share_fish_bills([each for each in products if each["fleet"] == fleet], wage_share, builder.name)
     residency = [
         {"activity": activity, "factor": factor, "share": builder.parameters(name, activity)}
         for activity in ("fishing", "processing")
         for factor, name in ((builder.labor, "resident_labor"), (builder.owners, "resident_owners"))
     ]
-    tables = {"products": products, "fleet_costs": fleet_costs, "plant_costs": plant_costs, "residency": residency}
-    return Fishery({name: _table(records) for name, records in tables.items()}, nodes(builder.figures))
+    # DuckDB needs a row to tell a table's types, and books nothing for a zero.
+    nothing = builder.name(Figure(0.0), "No cost")
+    tables = {
+        "products": products,
+        "fleet_costs": fleet_costs,
+        "plant_costs": [{"account": key, "share": each} for key, each in (plant_shares or {"": nothing}).items()],
+        "fish_bills": fish_bills or [{"raw_fish": "", "relieved": "", "bearer": "", "bill": nothing}],
+        "residency": residency,
+    }
+    markups = pd.DataFrame(builder.markups, columns=["species", "markup", "stated_in"])
+    return Fishery(
+        {name: _table(records) for name, records in tables.items()},
+        nodes(builder.figures),
+        markups.astype({"species": "str", "markup": float, "stated_in": "str"}),
+    )

@@ -32,8 +32,14 @@ def sources(
         list[str] | None, typer.Option(metavar="ID", help="Stop listing a source; its file stays. Repeatable.")
     ] = None,
     format: FormatOption = Format.TABLE,
+    year: Annotated[
+        int | None, typer.Option(help="The year of the added files' data.", show_default="the base year")
+    ] = None,
 ) -> None:
-    """List the inputs in raw/sources.yaml, add or remove one, or accept changes to them."""
+    """List the inputs in raw/sources.yaml, add or remove one, or accept changes to them.
+
+    Example: seasam sources --add "Detail IxC SAM.zip" --publisher IMPLAN --year 2016
+    """
     from seasam.sources.catalog import checksum, update_checksums
     from seasam.sources.register import add_source, remove_source
     from seasam.stages.catalog import Catalog
@@ -47,8 +53,11 @@ def sources(
         remove_source(raw, name)
         print(f"Removed {name}.", file=sys.stderr)
     for file in add or []:
-        about = {"publisher": publisher, "grade": grade, "year": read_yaml(folder / CONFIG).get("year", "not stated")}
+        dated = year or read_yaml(folder / CONFIG).get("year", "not stated")
+        about = {"publisher": publisher, "grade": grade, "year": dated}
         print(f"Added {file} as {add_source(raw, file, source, about)}.", file=sys.stderr)
+    if add and year is None:
+        print(f"The year is recorded as {dated}. If it is another, add again with --year.", file=sys.stderr)
     if update:
         changed = update_checksums(raw)
         print(f"Pinned {', '.join(changed)}." if changed else "Every checksum is current.", file=sys.stderr)

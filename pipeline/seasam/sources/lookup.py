@@ -16,7 +16,7 @@ _SHARE, _POSITIVE = (0.0, 1.0), (1e-9, float("inf"))
 PARAMETER_RANGES = {
     **dict.fromkeys(["substitution", "consumption", "armington", "transformation"], _POSITIVE),
     **dict.fromkeys(["sale_price", "lease_price", "exvessel_price"], _POSITIVE),
-    **dict.fromkeys(["population", "stock", "revenue_per_vessel"], _POSITIVE),
+    **dict.fromkeys(["population", "stock", "revenue_per_vessel", "fish_bought", "jobs_per_million"], _POSITIVE),
     **dict.fromkeys(["discount_rate", "lease_rate", "share_under_quota", "openness_cut"], _SHARE),
     **dict.fromkeys(["value_added_share", "labor_share", "traded_share", "seafood_tax_rate"], _SHARE),
     **dict.fromkeys(["resident_labor", "resident_owners", "flegg_delta", "local_service_weight"], _SHARE),

@@ -1,5 +1,5 @@
 -- Takes out IMPLAN's fishing and processing, and books the fleets and plants in their place.
--- Reads: products, fleet_costs, plant_costs.
+-- Reads: products, fleet_costs, plant_costs (other than wages), fish_bills.
 CREATE TABLE replaced AS
 SELECT account FROM accounts WHERE kind IN ('fishing', 'processing', 'raw_fish', 'seafood') AND gear = '';
 
@@ -7,12 +7,15 @@ CREATE TABLE goods AS
 SELECT
     gear, fishing, raw_fish, processing, seafood,
     figure(products.landed, landed_ref) AS landed,
+    figure(products.bought, bought_ref) AS bought,
+    figure(products.wages, wages_ref) AS wages,
+    figure(products."left", left_ref) AS spare,
     figure(products.wholesale, wholesale_ref) AS wholesale,
     figure(products.traded, traded_ref) AS traded
 FROM products;
 
 CREATE TABLE plants AS
-SELECT subtotal('All wholesale value', sales) AS all_wholesale, subtotal('Plants'' costs per dollar, other than fish', shares) AS cost_share
+SELECT subtotal('All wholesale value', sales) AS all_wholesale, subtotal('Plants'' costs per dollar, other than fish and wages', shares) AS cost_share
 FROM (SELECT list(wholesale ORDER BY fishing) AS sales FROM goods),
     (SELECT list(figure(share, share_ref) ORDER BY account) AS shares FROM plant_costs);
 
@@ -22,26 +25,31 @@ FROM original_cells
 WHERE receiver IN (FROM replaced) OR payer IN (FROM replaced)
 ORDER BY receiver, payer;
 
--- Plants buy all that is landed. A share of it counts as exported, and as much as imported.
+-- Plants buy what is landed. Raw fish is traded only where a team has stated their fish bill, or a traded share.
 INSERT INTO entries BY NAME
 SELECT * FROM (
     SELECT 'landings' AS step, fishing AS receiver, raw_fish AS payer, landed AS amount FROM goods
-    UNION ALL SELECT 'landings', raw_fish, processing, landed FROM goods
+    UNION ALL SELECT 'landings', raw_fish, processing, bought FROM goods
     UNION ALL SELECT 'wholesale value', processing, seafood, wholesale FROM goods
     UNION ALL SELECT 'trade in raw fish', raw_fish, the('domestic'), times(landed, traded) FROM goods
     UNION ALL SELECT 'trade in raw fish', the('domestic'), raw_fish, times(landed, traded) FROM goods
+    UNION ALL SELECT 'trade in raw fish', raw_fish, the('domestic'), greater(exactly(0), minus(landed, bought)) FROM goods
+    UNION ALL SELECT 'trade in raw fish', the('domestic'), raw_fish, greater(exactly(0), minus(bought, landed)) FROM goods
+    UNION ALL SELECT 'plant wages', the('fishery_labor'), processing, wages FROM goods
+    UNION ALL SELECT 'fish bills are shared', raw_fish, relieved, negated(figure(bill, bill_ref)) FROM fish_bills
+    UNION ALL SELECT 'fish bills are shared', raw_fish, bearer, figure(bill, bill_ref) FROM fish_bills
     UNION ALL
     SELECT 'fleet costs', account, fishing, times(landed, figure(share, share_ref)) FROM goods JOIN fleet_costs USING (gear)
 )
 WHERE amount.v <> 0
-ORDER BY step, receiver, payer;
+ORDER BY step, receiver, payer, amount.f;
 
--- Costs other than fish are prorated by wholesale value, as in footnote 4 of the MRSAM memorandum. A product
+-- Other costs are prorated by wholesale value, as in footnote 4 of the MRSAM memorandum. A product
 -- that is sold on nearly as it was landed cannot bear its part, and would seem to profit from a cut in catch.
--- It bears its whole margin over the fish bill, and the others bear the rest as they have room.
+-- It bears all that fish and wages leave, and the others bear the rest as they have room.
 CREATE TABLE bearers AS
 WITH limits AS MATERIALIZED (
-    SELECT processing, wholesale, per(greater(exactly(0), minus(wholesale, landed)), cost_share) AS most FROM goods, plants
+    SELECT processing, wholesale, per(spare, cost_share) AS most FROM goods, plants WHERE cost_share.v > 0
 ),
 
 parts AS MATERIALIZED (
@@ -75,7 +83,7 @@ ORDER BY account;
 -- Everyone else's purchases of fish and seafood become purchases of the plants' products.
 INSERT INTO entries BY NAME
 WITH buyers AS MATERIALIZED (
-    SELECT payer, subtotal('Old purchases of fish and seafood by ' || payer, parts) AS bought
+    SELECT payer, subtotal('Old purchases of fish and seafood by ' || payer, parts) AS purchases
     FROM (
         SELECT payer, list(cell ORDER BY receiver) AS parts
         FROM original_cells
@@ -85,7 +93,7 @@ WITH buyers AS MATERIALIZED (
 )
 
 SELECT
-    'local seafood purchases' AS step, seafood AS receiver, payer, times(bought, per(wholesale, all_wholesale)) AS amount,
+    'local seafood purchases' AS step, seafood AS receiver, payer, times(purchases, per(wholesale, all_wholesale)) AS amount,
     'old purchases × this product''s share of wholesale value' AS meaning
 FROM goods, plants, buyers
 ORDER BY payer, receiver;

@@ -113,6 +113,24 @@ SELECT 'fishery income by residence' AS step, * FROM (
 WHERE amount.v <> 0
 ORDER BY payer, receiver;
 
+-- The regional accounts' outflow of earnings held the fishery's non-residents, who have now been counted by
+-- themselves. As far as that leaves households short, it is taken back.
+INSERT INTO entries BY NAME
+WITH outflows AS MATERIALIZED (
+    SELECT payer, cell FROM cells WHERE receiver_kind = 'domestic' AND payer_kind IN ('labor', 'proprietor') AND cell.v > 1e-12
+),
+
+losses AS MATERIALIZED (SELECT account, negated(gap) AS loss FROM caused_gaps WHERE role = 'household' AND gap.v < -1e-12),
+
+sums AS MATERIALIZED (
+    SELECT named('Larger of the outflow and the loss', greater(subtotal('Outflow of earnings', sent), subtotal('Loss of local income', lost))) AS whole
+    FROM (SELECT list(cell ORDER BY payer) AS sent FROM outflows), (SELECT list(loss ORDER BY account) AS lost FROM losses)
+)
+
+SELECT 'non-residents count once' AS step, side.receiver, payer, times(times(side.sign, cell), per(loss, whole)) AS amount
+FROM outflows, losses, sums, LATERAL (VALUES (account, exactly(1)), (the('domestic'), exactly(-1))) AS side (receiver, sign)
+ORDER BY payer, account, side.sign.v;
+
 -- Households' total income is measured where they live, however the fishery is drawn, so it stays.
 -- A gain comes out of their income from outside; if that is not enough, the rest of it leaves the region.
 CREATE MACRO taken_from(roles, what) AS TABLE

@@ -10,6 +10,10 @@ from seasam.lineage import Figure, largest, smallest, total
 from seasam.sources.implan import SAVING
 
 LEVELS = ("federal", "state")
+_STATE_REVENUE = (
+    "federal_grants",
+    *(f"state_{each}_taxes" for each in ("income", "other_personal", "production", "corporate")),
+)
 
 
 def _government(evidence: Evidence, level: str) -> str:
@@ -32,38 +36,45 @@ def _receipts(evidence: Evidence, flows: Flows, account: str) -> Figure:
     return evidence.name(total(flows.received_by(account)), f"Receipts of {account}")
 
 
-def _book_earnings(evidence: Evidence, flows: Flows) -> None:
-    """Residents keep as much of what is earned here as their income allows; the rest leaves."""
-    chart = evidence.chart
-    earned = {each: _receipts(evidence, flows, each) for each in map(chart.account, ("labor", "proprietor"))}
-    rate = evidence.regional("income", "social_insurance") / evidence.regional("income", "earnings")
-    net = evidence.name((1 - rate) * total(earned.values()), "Earnings after social insurance")
-    residents = _household_income(evidence, "net_earnings")
-    kept = evidence.name(smallest(1, residents / net), "Share of earnings that residents keep")
-    for factor, amount in earned.items():
-        flows.book(_government(evidence, "federal"), factor, amount * rate)
-        flows.book(chart.account("domestic"), factor, amount * (1 - rate) * (1 - kept))
-        _pay_households(evidence, flows, factor, amount * (1 - rate) * kept, "earnings")
-    _pay_households(evidence, flows, chart.account("domestic"), largest(residents - net, 0), "earnings")
-
-
-def _book_property(evidence: Evidence, flows: Flows) -> None:
-    """Rent goes to local households. Interest and dividends are pooled with savings and return from there."""
+def _book_property(evidence: Evidence, flows: Flows) -> Figure:
+    """Rent goes to local households, and is returned. The rest, after tax, is pooled with savings."""
     national, factor, savings = evidence.national, *map(evidence.chart.account, ("property", "investment"))
     income = _receipts(evidence, flows, factor)
     nationwide = national("net_operating_surplus") + national("depreciation") - national("proprietors_income")
     for level in LEVELS:
         flows.book(_government(evidence, level), factor, income * national(f"{level}_corporate_taxes") / nationwide)
-    received = _household_income(evidence, "property_income")
-    rent = evidence.name(smallest(income * national("rental_income") / nationwide, received), "Rental income")
+    most = _household_income(evidence, "property_income")
+    rent = evidence.name(smallest(income * national("rental_income") / nationwide, most), "Rental income")
     _pay_households(evidence, flows, factor, rent, "property_income")
     flows.book(savings, factor, income - total(flows.paid_by(factor)), SAVING)
-    _pay_households(evidence, flows, savings, received - rent, "property_income")
+    return rent
+
+
+def _book_earnings(evidence: Evidence, flows: Flows, room: Figure) -> Figure:
+    """What residents keep of the earnings here: BEA's share, as far as their income has ``room`` for it."""
+    chart = evidence.chart
+    earned = {each: _receipts(evidence, flows, each) for each in map(chart.account, ("labor", "proprietor"))}
+    gross, insurance = (evidence.regional("income", item) for item in ("earnings", "social_insurance"))
+    rate, measured = insurance / gross, evidence.regional("income", "net_earnings") / (gross - insurance)
+    net = evidence.name((1 - rate) * total(earned.values()), "Earnings after social insurance")
+    kept = evidence.name(smallest(1, measured, room / net), "Share of earnings that residents keep")
+    for factor, amount in earned.items():
+        flows.book(_government(evidence, "federal"), factor, amount * rate)
+        flows.book(chart.account("domestic"), factor, amount * (1 - rate) * (1 - kept))
+        _pay_households(evidence, flows, factor, amount * (1 - rate) * kept, "earnings")
+    return net * kept
 
 
 def book_incomes(evidence: Evidence, flows: Flows) -> None:
-    _book_earnings(evidence, flows)
-    _book_property(evidence, flows)
+    """What local incomes and transfers leave of households' total is interest and dividends, then outside earnings."""
+    rent = _book_property(evidence, flows)
+    dividends = _household_income(evidence, "property_income") - rent
+    room = evidence.name(
+        _household_income(evidence, "net_earnings") + dividends, "Households' income but for rent and transfers"
+    )
+    rest = evidence.name(largest(room - _book_earnings(evidence, flows, room), 0), "Households' income from outside")
+    _pay_households(evidence, flows, evidence.chart.account("investment"), smallest(dividends, rest), "property_income")
+    _pay_households(evidence, flows, evidence.chart.account("domestic"), largest(rest - dividends, 0), "earnings")
     tax = evidence.chart.account("tax")
     collected, transfers = _receipts(evidence, flows, tax), _household_income(evidence, "transfers")
     taxes, benefits = (
@@ -131,6 +142,11 @@ def book_savings(evidence: Evidence, flows: Flows) -> None:
     federal, state = (_government(evidence, level) for level in LEVELS)
     spending = evidence.name(total(flows.paid_by(state)), f"Spending of {state}")
     flows.book(state, federal, spending * evidence.national("federal_grants") / evidence.national("state_expenditure"))
+    # A region's governments borrow as the nation's do. Their state pays the rest, from taxes raised elsewhere.
+    revenue = total(evidence.national(item) for item in _STATE_REVENUE)
+    borrowed = spending * largest(1 - revenue / evidence.national("state_expenditure"), 0)
+    lacking = spending - total(flows.received_by(state)) - borrowed
+    flows.book(state, evidence.chart.account("domestic"), largest(lacking, 0))
     _close(evidence, flows, state)
     # IMPLAN's revenue counts what one state or local fund pays another, which Table B.1 has on the diagonal.
     published = evidence.control("government_revenue", "state_government")

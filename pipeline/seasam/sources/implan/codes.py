@@ -17,6 +17,8 @@ TRADE = (15051, 15056)
 HOSPITALS, STATE_INVESTMENT = 12003, 12004
 
 SCHEMES = (528, 536, 546)
+# Earlier years are reissued in a new scheme, but a later year never comes in an old one.
+LAST_YEAR = {536: 2017, 546: 2022}
 _SCHEME_OF_SEAFOOD = {87: 528, 93: 536, 92: 546}
 # Every scheme ends with government payrolls, which every county has. A model that its user has aggregated lacks them.
 _PAYROLLS = {528: range(521, 529), 536: range(531, 537), 546: range(539, 547)}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -14,12 +15,16 @@ from seasam.accounts.standin.evidence import SOURCES
 from seasam.balancing import account_gaps
 from seasam.lineage import NODE_COLUMNS, nodes
 from seasam.sources.implan import Export, read_export
+from seasam.sources.implan.codes import LAST_YEAR
 from seasam.stages.cge.economy import square_of
 from seasam.stages.job import Job
 from seasam.tables import write_csv
 
 STANDINS = Path("interim/standin_accounts")
 FIRST_LINE = {"sam": 1, "industries": 2}
+
+# A year by itself, and not that of a date on which a file was downloaded.
+_YEAR = re.compile(r"(?<!\d)(?<!\d[-_.]\d\d[-_.])(?<!\d[-_.]\d[-_.])20[0-4]\d(?!\d|[-_.]\d\d?[-_.]\d)")
 
 
 def _standin_files(folder: Path, region: str) -> dict[str, Path]:
@@ -70,16 +75,33 @@ def _summary(region: str, export: Export, flows: pd.DataFrame, chart: Chart) -> 
     }
 
 
+def _years(job: Job, region: str, sources: Mapping[str, str], scheme: int) -> list[tuple[str, str, str, int]]:
+    """An export holds no year, so this is all that speaks of one: each with the year that is nearest the base year."""
+    base, rows = job.params["year"], []
+    for source in sources.values():
+        entry = job.catalog.entry(source)
+        for evidence, text in (
+            ("raw/sources.yaml", str(job.params["years"][source])),
+            ("the file's name", Path(entry.file).stem),
+        ):
+            if named := [int(each) for each in _YEAR.findall(text)]:
+                rows.append((region, entry.file, evidence, min(named, key=lambda year: abs(year - base))))
+    file = job.catalog.entry(sources["sam"]).file
+    return [*rows, (region, file, f"the last year of the {scheme} scheme", min(base, LAST_YEAR.get(scheme, base)))]
+
+
 def read_accounts(job: Job) -> None:
     chart, own = job.chart(), job.params["exports"]
     built = job.stage("standin_accounts") if job.inputs["standins"] else {}
     origin_of = dict(built["origins"].to_numpy()) if built else {}
     flows, jobs, gaps, summaries, lineage = [], [], [], [], [built.get("lineage")]
+    years = []
     for region in job.params["regions"]:
         sources = own[region]["files"] if region in own else {}
         if sources:
             files = {part: job.source_file(source) for part, source in sources.items()}
             export = read_export(files, own[region]["scheme"], own[region]["unit"])
+            years += _years(job, region, sources, export.scheme)
         else:
             export = read_export(_standin_files(STANDINS, region), STANDIN_SCHEME)
         read = regional_accounts(region, export, chart)
@@ -100,6 +122,9 @@ def read_accounts(job: Job) -> None:
         jobs=pd.concat(jobs),
         gaps=pd.concat(gaps),
         summary=pd.DataFrame(summaries),
+        years=pd.DataFrame(years, columns=["region", "file", "evidence", "year"])
+        .astype({"region": "str", "file": "str", "evidence": "str", "year": int})
+        .assign(base_year=job.params["year"]),
         lineage=pd.concat(lineage),
     )
     job.say(f"Read {sum(map(len, flows)):,} flows of the regional accounts.")

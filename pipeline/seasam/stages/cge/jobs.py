@@ -120,6 +120,8 @@ def calibrate_model(job: Job) -> None:
         ),
         **fleet_tables(fleets),
     }
+    households = tables["sam"]["receiver"].isin(accounts.loc[accounts["role"] == "household", "account"])
+    tables["region"]["income_per_head"] = tables["sam"]["value"][households].sum() * 1e6 / population.value
     economy = economy_of(tables, fleets)
     calibration = calibrate(economy)
     figures = [

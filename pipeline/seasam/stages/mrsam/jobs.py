@@ -108,7 +108,10 @@ def build_mrsam(job: Job) -> None:
 
     # What is checked and published is summed from the ledger again, not taken from the solver.
     cells, layouts, gaps, checks, agreement = ledger.summed(), [], [], [], []
-    outputs = ledger.cells().groupby("receiver")["value"].sum()
+    detail, kind = ledger.cells(), accounts.set_index("key")["kind"]
+    # Fish that is both exported and imported is no more fish.
+    is_export = (detail["receiver"].map(kind) == "raw_fish") & (detail["payer"].map(kind) == "domestic")
+    outputs = detail[~is_export].groupby("receiver")["value"].sum()
     for version in VERSIONS:
         layout, ours = joint.layout(version), cells[cells["version"] == version]
         sam, jobs = square_of(ours, layout["label"].tolist()), accounts.groupby(f"{version}_label")["jobs"].sum()

@@ -10,6 +10,7 @@ import pandas as pd
 from seasam import balancing
 from seasam.accounts import fishery, ledger
 from seasam.accounts.controls import control_blocks, held_cells
+from seasam.accounts.plausibility import fishery_size, pay_per_job
 from seasam.accounts.ready_made import ready_made_ledger
 from seasam.errors import SeasamError
 from seasam.lineage import NODE_COLUMNS
@@ -20,7 +21,11 @@ from seasam.stages.sam.fishery_files import FisheryFiles
 from seasam.tables import write_csv
 from seasam.tables.matrix import read_matrix
 
-_NO_PRODUCTS = pd.DataFrame({"fleet": "", "gear": "", "species": "", "landed": 0.0, "wholesale": 0.0}, index=[])
+_NO_PRODUCTS = pd.DataFrame(
+    {"fleet": "", "gear": "", "species": "", "landed": 0.0, "bought": 0.0, "wholesale": 0.0}, index=[]
+)
+_NO_MARKUPS = pd.DataFrame({"species": "", "markup": 0.0, "stated_in": ""}, index=[])
+_NO_SUMMARY = pd.DataFrame({"file": "", "output": 0.0, "fishing_output": 0.0}, index=[])
 
 
 def of_region(table: pd.DataFrame, region: str) -> pd.DataFrame:
@@ -50,14 +55,23 @@ def _sam_cells(sam: pd.DataFrame, accounts: pd.DataFrame) -> pd.DataFrame:
     return cells.assign(receiver_role=cells["receiver"].map(role), payer_role=cells["payer"].map(role))
 
 
-def _ledger_tables(book: ledger.Ledger, products: pd.DataFrame, controls: pd.DataFrame) -> Tables:
+def _ledger_tables(
+    book: ledger.Ledger,
+    controls: pd.DataFrame,
+    products: pd.DataFrame = _NO_PRODUCTS,
+    markups: pd.DataFrame = _NO_MARKUPS,
+    summary: pd.DataFrame = _NO_SUMMARY,
+) -> Tables:
     detail, sam = (_summed(book.entries, book.accounts, by) for by in ("account", "sam_account"))
     label, opened = book.accounts.set_index("account")["sam_account"], book.entries.query("step == 'regional accounts'")
     as_read = opened["value"].groupby([opened[end].map(label) for end in ("receiver", "payer")]).sum().rename("as_read")
     return {
         "entries": book.entries,
         "accounts": book.accounts,
-        "products": products[list(_NO_PRODUCTS)].eval("margin = wholesale - landed"),
+        "products": products[list(_NO_PRODUCTS)].eval("margin = wholesale - bought"),
+        "markups": markups,
+        "sizes": fishery_size(products, summary),
+        "pay": pay_per_job(book, measured=not summary["file"].str.startswith("interim/").any()),
         "cells": _sam_cells(sam, book.accounts).join(as_read, on=["receiver", "payer"]).fillna({"as_read": 0.0}),
         "gaps": balancing.account_gaps(detail),
         "controls": control_blocks(controls, book.accounts, detail).drop(columns=["accounts", "inputs"]),
@@ -107,7 +121,13 @@ def _replace_fisheries(job: Job, files: FisheryFiles) -> Iterator[Tables]:
         flows, jobs = of_region(exports["flows"], region), of_region(exports["jobs"], region)
         described = fishery.describe_fishery(region, landings, chart, sources, categories, jobs, wholesale[region])
         book = ledger.build_ledger(region, flows, jobs, described, chart, sources["control_totals"])
-        return _ledger_tables(book, described.tables["products"], sources["control_totals"])
+        products, summary = described.tables["products"], of_region(exports["summary"], region)
+        if (traded := (products["traded"] * products["landed"]).sum()) and region == regions[0]:
+            job.say(
+                f"`traded_share` books ${traded:,.1f} million of {region}'s raw fish as both exports and imports, "
+                "which loosens the plants from the catch. Unless it is measured, remove it or run `seasam upgrade`."
+            )
+        return _ledger_tables(book, sources["control_totals"], products, described.markups, summary)
 
     return job.each(booked, regions)
 
@@ -115,7 +135,7 @@ def _replace_fisheries(job: Job, files: FisheryFiles) -> Iterator[Tables]:
 def build_ledger(job: Job) -> None:
     files, by_region = FisheryFiles(job), {}
     if job.params["ready_made"]:
-        books = iter([_ledger_tables(_open_ready_made(job), _NO_PRODUCTS, _controls(job))])
+        books = iter([_ledger_tables(_open_ready_made(job), _controls(job))])
     else:
         books = _replace_fisheries(job, files)
     for region, book in zip(job.params["regions"], books, strict=True):
