@@ -153,7 +153,7 @@ sources:
     year: 2014
     unit: as each row's note says; otherwise a share
     grade: assumed
-    sha256: "69a60d25df0f726a85260d76acd2b82ec9ccc70e387c85377c64b774091b1ca3"
+    sha256: "e0882976bba3290a755bf31e68e8c90a0935a8ecc8036fc73ed6d1074cd2f553"
   published_results:
     file: published_results.csv
     title: Every number and sign that the papers state, for the replication table
@@ -162,7 +162,7 @@ sources:
     year: 2014
     unit: as in the outputs that they are set beside
     grade: published
-    sha256: "c4864d3b4545111fb5dc66c80545f4deaa039984db68be541f71f12e9c16675d"
+    sha256: "19d6468e775cf34ae995ccfe53a3d41219db53c1852a0dd2cf9cd00e1c44cc66"
 
   # The multi-regional SAMs and the impact model.
   trade:
@@ -209,7 +209,7 @@ sources:
     year: 2014
     unit: millions of dollars; jobs
     grade: published
-    sha256: "7ce0eeb0ee714b9ed8d6dd68bfff7f690694f432da725042b49abfaaf5d893e1"
+    sha256: "88b8f6c2190ef4656676964ce1e75b9afbae00303bd8352c3d3064e4abf2fcb8"
 
   # The `uncertainty` target.
   uncertainty_ranges:

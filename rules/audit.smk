@@ -43,6 +43,7 @@ rule score_replication:
     params:
         job=PLAN.job("audit.score_replication"),
         region=SETTINGS.region,
+        year=SETTINGS.year,
     run:
         PLAN.work(input, output, params, wildcards, threads, log)
 

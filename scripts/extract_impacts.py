@@ -26,8 +26,10 @@ COMPARED = {
     NON_SEAFOOD: "non-seafood",
     **dict.fromkeys(["TOTAL VALUE ADDED", "TOTAL HOUSEHOLD INCOME", "SLGOVTSPEND"], "all"),
 }
-# The project's aims for non-seafood output, as shares of the published figure.
-AIMS = {"all": 0.15, "AWCA": 0.35, "RAK": 0.35, "WOC": 0.35, "RUS": 0.35}
+# The project for which the memorandum's example is scored.
+SCORED_IN = "KIB"
+# What counts as agreement, as a share of the published figure; to it is added half of the last printed digit.
+IN_ALL, IN_A_REGION, PRINTED = 0.15, 0.25, 0.005
 # A shock printed to 0.005 leaves jobs uncertain by this share.
 SHOCK_ROUNDING = 0.0004
 
@@ -40,17 +42,20 @@ def statements(impacts: pd.DataFrame) -> pd.DataFrame:
     for each in compared.itertuples():
         if each.value == 0 and (each.account != NON_SEAFOOD or each.region == "AT-SEA"):
             continue
-        share = AIMS.get(each.region) if (each.measure, each.account) == ("output", NON_SEAFOOD) else None
+        tolerance = each.value * (IN_ALL if each.region == "all" else IN_A_REGION) + PRINTED
         given = each.account in RESIDENCY or (each.account in SHOCKED and each.measure == "output")
         rows.append(
             {
                 "paper": PAPER,
                 "figure": f"Table 8 {each.measure.replace('_', ' ')}: {each.account} in "
                 + ("all regions" if each.region == "all" else each.region),
+                "region": SCORED_IN,
                 "quantity": f"impact:{each.measure}:{each.region}:{COMPARED[each.account]}",
                 "published": 0 - each.value,
-                "tolerance": each.value * (SHOCK_ROUNDING if each.account in SHOCKED else share or float("nan")),
+                "tolerance": each.value * SHOCK_ROUNDING if each.account in SHOCKED else tolerance,
                 "role": "input" if given else "predicted",
+                # The shocked industries' jobs are the shock times Table 7's jobs per dollar.
+                "kind": "arithmetic" if each.account in SHOCKED else "",
             }
         )
     return pd.DataFrame(rows)

@@ -12,6 +12,7 @@ import jinja2
 from markupsafe import Markup
 
 from seasam import __version__
+from seasam.audit.replication import scores
 from seasam.audit.trace import Lineage
 from seasam.report.page import economy, findings, grades, words
 from seasam.report.page.flow import flow_picture
@@ -56,7 +57,7 @@ def report_page(run: Run, sections: Mapping[str, str]) -> str:
         findings=findings.findings(run),
         cautions=findings.cautions(run, used),
         used=used,
-        agreement=findings.agreement,
+        scores=scores(run.replication),
         size=economy.size(run),
         flow=flow_picture(cells, run.accounts),
         heat=economy.heat_map(cells, run.accounts),

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from seasam.audit.replication import SIGNS
+from seasam.audit.replication import scores
 from seasam.report.page import economy
 from seasam.report.page.run import Run
 from seasam.report.page.words import described, joined, millions, number, plain, signed, span
@@ -145,20 +145,6 @@ def findings(run: Run) -> list[Finding]:
     return [finding for stage, part in parts.items() if stage in run.stages for finding in part(run)]
 
 
-def agreement(replication: pd.DataFrame) -> str:
-    """How the predictions fare, with numbers apart from signs, which are far easier to get right."""
-    predicted = replication[replication["role"] == "predicted"]
-    judged = predicted[predicted["agrees"] != ""]
-    is_sign = judged["published"].isin(SIGNS)
-    parts = [
-        f"{(rows['agrees'] == 'yes').sum()} of {len(rows)} {what}"
-        for what, rows in (("numbers", judged[~is_sign]), ("signs", judged[is_sign]))
-        if len(rows)
-    ]
-    rest = f"; {len(predicted) - len(judged)} more are shown with no verdict" if len(predicted) > len(judged) else ""
-    return f"{joined(parts)} are reproduced{rest}" if parts else ""
-
-
 def cautions(run: Run, figures: pd.DataFrame) -> list[str]:
     """What a reader must know before leaning on the findings. ``figures`` are the source rows that the model uses."""
     said = []
@@ -173,7 +159,6 @@ def cautions(run: Run, figures: pd.DataFrame) -> list[str]:
         said.append(
             f"{count} of the model's inputs {'was' if count == 1 else 'were'} fitted to published results.{evidence}"
         )
-    if verdict := agreement(run.replication):
-        said.append(f"Of the published results that were not fitted, {verdict}.")
+    said += [f"Reproduced from {paper}: {score}." for paper, score in scores(run.replication).items()]
     passed = (run.contracts["status"] == "passed").sum()
     return [*said, f"{passed} of {len(run.contracts)} checks on the data and the solutions passed."]

@@ -39,6 +39,7 @@ STATEMENTS = Layout(
         Column("published"),
         Column("tolerance", "number", blank=True),
         Column("role", choices=("input", "fitted", "predicted")),
+        Column("kind", optional=True, choices=("arithmetic",)),
     ),
     ("paper", "figure"),
 )

@@ -11,7 +11,7 @@ from seasam.audit.contracts import require_passed, run_contract
 from seasam.audit.database import write_database
 from seasam.audit.manifest import table_hashes
 from seasam.audit.oddities import Accepted
-from seasam.audit.replication import replication_table
+from seasam.audit.replication import replication_table, scores
 from seasam.stages.job import Job
 from seasam.tables import write_csv, write_json
 
@@ -34,11 +34,13 @@ def score_replication(job: Job) -> None:
     lineages = (path / "lineage.parquet" for path in job.inputs["stages"])
     nodes = pd.concat(pd.read_parquet(path, columns=["ref", "value"]) for path in lineages if path.is_file())
     values = nodes.drop_duplicates("ref").set_index("ref")["value"].to_dict()
-    replication = replication_table(job.stage("catalog")["statements"], values, job.params["region"])
+    replication = replication_table(
+        job.stage("catalog")["statements"], values, job.params["region"], job.params["year"]
+    )
     job.store(replication=replication)
     write_csv(replication, job.output["replication"])
-    verdicts = replication["agrees"].value_counts()
-    job.say(f"Of the published figures and signs, {verdicts.get('yes', 0)} agree and {verdicts.get('no', 0)} do not.")
+    said = [f"Reproduced from {paper}: {score}." for paper, score in scores(replication).items()]
+    job.say(" ".join(said) or "No paper's figures are of this region and year.")
 
 
 def gather_run(job: Job) -> None:

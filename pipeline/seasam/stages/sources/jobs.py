@@ -80,7 +80,11 @@ def list_sources(job: Job) -> None:
     job.store(
         sources=job.catalog.listing(),
         figures=rows[["source", "file", "line", "label", "value", "grade", "note", "ref"]],
-        statements=pd.concat(each for source, each in tables.items() if LAYOUTS[source] is STATEMENTS),
+        statements=pd.concat(
+            each.assign(year=str(job.catalog.entry(source).year) if len(each) else "")
+            for source, each in tables.items()
+            if LAYOUTS[source] is STATEMENTS
+        ),
         lineage=rows[NODE_COLUMNS],
     )
     job.say(f"Listed {len(job.catalog.sources)} sources.")
