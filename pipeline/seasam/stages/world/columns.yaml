@@ -130,12 +130,12 @@ world/link/price_path.csv:
   title: The same prices, year by year
   columns:
     scenario: *policy
-    year: &year [years, Years since the base year]
+    year: &path_year [years, Years since the base year]
     commodity: [text, The region's commodity]
     price_pct: [percent, "The change in its outside price, against open access at the same date"]
 world/link/path.csv:
   title: The region in each year, under each closure
-  columns: {<<: *results, year: *year}
+  columns: {<<: *results, year: *path_year}
 world/link/summary.csv:
   title: The region's value added and welfare over the whole path
   columns:
