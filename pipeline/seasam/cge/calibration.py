@@ -14,6 +14,7 @@ from seasam.cge.fishery import harvest_parameters
 from seasam.cge.quantities import Parameters
 from seasam.cge.residency import add_base_shares
 from seasam.cge.scenario import FleetChange, Scenario, changed
+from seasam.cge.shutdown import seafood
 from seasam.cge.symbols import PARAMETERS, long_form
 from seasam.errors import SeasamError, suggest
 from seasam.lineage import Figure
@@ -110,6 +111,9 @@ def chosen_parameters(economy: Economy, years: BaseYears, scenario: Scenario, fa
         for symbol in "fgvdN":
             p[symbol][:, at] = found[symbol]
     p.theta_L = flows.labor_income / value_added * (scenario.rent_to == "factors")
+    p.eta = np.zeros(flows.E.shape)
+    if scenario.export_demand == "sloping":
+        p.eta += ((flows.E > 0) & ~seafood(flows, economy.fishing)) / flows.export_demand[:, None]
     for symbol in ("resident_labor", "resident_owners"):
         p[symbol] = flows[symbol] if scenario.residency == "own" else np.full(value_added.shape, np.nan)
     return p

@@ -31,12 +31,15 @@ class Elasticities:
 
     ``substitution`` is between labor and capital, by industry; ``armington`` between imports and local goods and
     ``transformation`` between exports and local sales, by commodity; ``consumption`` among goods, by household.
+    ``export_demand`` is one number: that of outside demand for each export that is not the fishery's. Without it, as
+    in the paper, the region sells all that it likes at the outside price.
     """
 
     substitution: ByAccount
     armington: ByAccount
     transformation: ByAccount
     consumption: ByAccount
+    export_demand: float | None = None
 
 
 def _elasticity_array(name: str, given: ByAccount, accounts: Sequence[str]) -> np.ndarray:
@@ -113,6 +116,9 @@ class Economy:
         flows.population = np.array([float(self.population)])
         flows.jobs = np.array([[(self.jobs or {}).get(name, np.nan) for name in self.industries]], float)
         flows.resident_labor, flows.resident_owners = map(self._resident_shares, ("labor", "capital"))
+        if (export_demand := self.elasticities.export_demand) is not None and not export_demand > 1:
+            raise SeasamError(f"The elasticity of export demand is {export_demand:g}. Give a number above 1, or none.")
+        flows.export_demand = np.array([export_demand or np.inf], float)
         elasticities = {
             name: _elasticity_array(name, getattr(self.elasticities, name), accounts[role])[None]
             for name, role in APPLIES_TO.items()

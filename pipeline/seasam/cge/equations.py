@@ -101,7 +101,7 @@ def _production(economy: Economy, p: Any, v: Any) -> Iterator[Equation]:
 def _trade(economy: Economy, p: Any, v: Any) -> Iterator[Equation]:
     goods = np.array(economy.commodities)
     yield Equation("1", v.PM, p.PWM * v.ER, goods)
-    yield Equation("2", v.PE, p.PWE * v.ER, goods)
+    yield Equation("2", v.PE, p.PWE * v.ER * np.where(p.eta > 0, v.E / p.E, 1) ** -p.eta, goods)
     bought = abs(v.HC).sum(axis=1) + abs(v.ND).sum(axis=1) + abs(v.ID) + abs(v.CFG) + abs(v.CSG)
     yield Equation("3", v.PQ * v.Q, v.PD * v.D + v.PM * v.M, goods, bought)
     yield Equation("4", v.PD * v.D, v.PZ * v.Z - v.PE * v.E, goods, v.Z * np.maximum(v.PZ, 1))

@@ -59,6 +59,7 @@ class Flows(Symbols):
     STGDTOT: ByCase  # state and local purchases
     ITOT: ByCase  # investment
     population: ByCase  # residents
+    export_demand: ByCase  # elasticity of outside demand for exports other than the fishery's
 
 
 class Parameters(Flows):
@@ -67,6 +68,7 @@ class Parameters(Flows):
     sigma: ByIndustry  # elasticity of substitution between labor and capital
     nu: ByGood  # Armington elasticity
     Lambda: ByGood  # elasticity of transformation
+    eta: ByGood  # fall in the log export price with log exports; 0 in the paper
     gamma: ByHousehold  # elasticity of substitution in consumption
     f: ByIndustry  # elasticity of harvest to effort
     g: ByIndustry  # elasticity of harvest to the stock

@@ -57,9 +57,9 @@ def effort_ceilings(cases: Cases) -> tuple[np.ndarray, np.ndarray]:
 
 
 def dispensable(cases: Cases) -> np.ndarray:
-    """The industries that can shut down. The only maker of a good with local buyers cannot: its price would soar."""
+    """The industries that can shut down. The only maker of a good cannot, if its price would soar."""
     makes = (cases.Delta > 0) & ~cases.shut[..., None]
-    return ~(makes & ((makes.sum(axis=1) == 1) & (cases.D > 0))[:, None]).any(axis=2)
+    return ~(makes & ((makes.sum(axis=1) == 1) & ((cases.D > 0) | (cases.eta > 0)))[:, None]).any(axis=2)
 
 
 def _trade(cases: Cases) -> Trade:
@@ -71,6 +71,8 @@ def _trade(cases: Cases) -> Trade:
         local_of_supply=share(cases.D, cases.Z) * sold_here,
         supply_per_use=share(cases.Z, cases.Q),
         sold_here=sold_here,
+        supply=cases.Z,
+        export_slope=cases.eta,
     )
 
 

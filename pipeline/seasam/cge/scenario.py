@@ -162,6 +162,8 @@ class Scenario(Strict):
     """Who receives rent, in the base year too: labor and capital by their shares of value added, or capital."""
     residency: Literal["own", "average"] = "own"
     """Whether each fleet's and plant's income leaves the region at its own rate, or at the average, as in the paper."""
+    export_demand: Literal["sloping", "flat"] = "sloping"
+    """Whether exports other than seafood must get cheaper to sell more, or sell without limit, as in the paper."""
     export_prices: PriceChanges | None = None
     """The change in the outside price of exports, for all commodities or by commodity."""
     import_prices: PriceChanges | None = None

@@ -21,6 +21,12 @@ def lives_on(flows: Flows, fishes: ByIndustry) -> GoodByIndustry:
     return (flows.a >= PLANTS_SPEND) & catch[..., None] & ~fishes[:, None]
 
 
+def seafood(flows: Flows, fishing: list[int]) -> ByGood:
+    """The main products of the fleets and their plants."""
+    fishes = np.isin(np.arange(flows.X.shape[1]), fishing)[None]
+    return ((flows.Delta > 0.5) & (fishes | lives_on(flows, fishes).any(axis=1))[..., None]).any(axis=1)
+
+
 def plants_of(flows: Flows, fishing: list[int]) -> np.ndarray:
     """By case, fleet and industry: the share of a plant's fish that is the fleet's."""
     fishes = np.isin(np.arange(flows.X.shape[1]), fishing)[None]
@@ -46,7 +52,7 @@ def add_shutdowns(cases: Cases) -> None:
     if cases.shut.any():
         importable = unmade(cases) & (cases.M > 0) & (cases.nu > 1)
         cases.shut = cases.shut | (lives_on(cases, cases.fishes) & (unmade(cases) & ~importable)[..., None]).any(axis=1)
-        cases.replaced = unmade(cases) & ~importable
+        cases.replaced, cases.eta = unmade(cases) & ~importable, cases.eta * made_by(cases, ~cases.shut)
 
 
 def stranded(cases: Cases) -> ByIndustry:

@@ -63,10 +63,12 @@ class System(Batch):
     def evaluate(self, unknowns: ByUnknown) -> Point:
         shock, production = self.shock, self.production
         log_local, size, log_factor = (unknowns[:, block] for block in self.layout)
-        prices = self.trade.prices(shock, log_local)
-        now = production.activity(shock, prices, size, log_factor)
+        sized = production.sized(shock, size)
+        supply = production.goods_made(sized)
+        prices = self.trade.prices(shock, log_local, supply)
+        now = production.activity(shock, prices, sized, log_factor)
         spent = self.incomes.spending(shock, prices, now, self.fleets.rent(shock, now))
-        use, supply = spent.demand + production.goods_used(now), production.goods_made(now)
+        use = spent.demand + production.goods_used(now)
         factor_demand = self.closure.demand(production, now)
         residuals = [
             self.trade.residuals(prices, use, supply, self.level),
@@ -81,6 +83,10 @@ class System(Batch):
         prices, now, spent = point.prices, point.activity, point.spending
         out, slopes = np.zeros((len(self.level), at.size, at.size)), production.slopes(now)
         d_rent = self.fleets.d_rent(at, shock, production, prices, now, slopes)
+        if sloping := self.trade.export_slope.any():
+            d_log_received = self.trade.d_log_received(prices, point.supply, production.d_made(slopes))
+            d_price = production.makes * prices.received[:, None] @ d_log_received
+            d_rent[:, :, at.inputs] += self.fleets.of_rent(shock) * (shock.net_of_tax * now.output)[:, None] @ d_price
         d_spending = incomes.d_spending(at, prices, spent, incomes.d_incomes(at, production, now, slopes, d_rent))
 
         per_use, per_supply = self.trade.weight(point.use), self.trade.weight(point.supply)
@@ -90,4 +96,9 @@ class System(Batch):
         self.trade.add_derivatives(out, at, prices, own_price)
         production.add_derivatives(out, at, shock, prices, now, slopes)
         self.closure.add_derivatives(out, at, production, point.factor_demand, slopes)
+        if sloping:
+            out[:, at.prices, at.inputs] += (self.trade.transformation * self.trade.sold_here)[
+                ..., None
+            ] * d_log_received
+            out[:, at.inputs, at.inputs] += d_price / now.price[..., None]
         return out

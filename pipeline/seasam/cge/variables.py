@@ -38,7 +38,11 @@ def expand(cases: Cases, system: System, unknowns: ByUnknown) -> Variables:
     prices, now, spent = point.prices, point.activity, point.spending
     after = _fishery(cases, system, now, unknowns[:, system.layout.inputs])
     after.PD, after.PQ, after.PZ, after.PX = np.exp(prices.log_local), prices.paid, prices.received, now.price
-    after.ER, after.PM, after.PE = np.ones(len(unknowns)), cases.PWM, cases.PWE
+    after.ER, after.PM, after.PE = (
+        np.ones(len(unknowns)),
+        cases.PWM,
+        np.where(cases.eta > 0, np.exp(prices.log_export), cases.PWE),
+    )
     after.X, after.L, after.K, after.Q, after.Z = now.output, now.labor, now.capital, point.use, point.supply
     after.W, after.R, after.C, after.UC = now.wage[:, 0], now.capital_return, now.input_cost, now.unit_cost
     after.YLL, after.YKK, after.HEXP = spent.labor_income[:, 0], spent.capital_income[:, 0], spent.by_household

@@ -21,11 +21,15 @@ class Fleets(Batch):
         rent = self.fishes * (now.value_added - now.unit_cost) * now.output
         return shock.rent_as_labor * rent, shock.rent_as_capital * rent
 
+    def of_rent(self, shock: Shock) -> np.ndarray:
+        """By income and industry."""
+        return np.stack([shock.rent_as_labor, shock.rent_as_capital], axis=1) * self.fishes[:, None]
+
     def d_rent(
         self, at: Layout, shock: Shock, production: Production, prices: Prices, now: Activity, slopes: Slopes
     ) -> IncomeByUnknown:
         """Of all fleets together."""
-        of_rent = np.stack([shock.rent_as_labor, shock.rent_as_capital], axis=1) * self.fishes[:, None]
+        of_rent = self.of_rent(shock)
         of_output, out = of_rent * now.output[:, None], np.empty((len(of_rent), 2, at.size))
         out[:, :, at.prices] = (of_output * shock.net_of_tax[:, None]) @ production.makes * prices.d_received[:, None]
         out[:, :, at.prices] -= of_output @ production.uses.mT * prices.d_paid[:, None]

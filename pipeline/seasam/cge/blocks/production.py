@@ -28,6 +28,15 @@ from seasam.cge.blocks.common import Layout, Shock, two_way
 from seasam.cge.blocks.trade import Prices
 
 
+class Size(NamedTuple):
+    """The part of an :class:`Activity` that no price moves."""
+
+    scale: ByIndustry
+    d_scale: ByIndustry
+    output_per_scale: ByIndustry
+    response: ByIndustry
+
+
 @dataclass
 class Activity(Batch):
     """What industries do at a point. ``scale`` is input over the base year's."""
@@ -85,13 +94,19 @@ class Production(Batch):
     uses: GoodByIndustry
     pool: IndustryByFactor
 
-    def activity(self, shock: Shock, prices: Prices, size: ByIndustry, log_factor: ByFactor) -> Activity:
+    def sized(self, shock: Shock, size: ByIndustry) -> Size:
+        grown, in_full_season = np.exp(size), shock.log_productivity + self.log_longest_season + self.response * size
+        return Size(
+            scale=np.where(self.may_close, 1 + size, grown) * self.is_open,
+            d_scale=np.where(self.may_close, 1, grown) * self.is_open,
+            output_per_scale=self.output * np.exp(np.minimum(in_full_season, shock.log_closing_catch) - size),
+            response=self.response * (in_full_season < shock.log_closing_catch),
+        )
+
+    def activity(self, shock: Shock, prices: Prices, size: Size, log_factor: ByFactor) -> Activity:
         log_wage, log_return = log_factor[:, :1], times(self.pool, log_factor)
         log_cost, labor_of_cost = two_way(self.labor_of_cost, log_wage, log_return, 1 - self.substitution)
-        grown, cost = np.exp(size), np.exp(log_cost)
-        scale = np.where(self.may_close, 1 + size, grown) * self.is_open
-        in_full_season = shock.log_productivity + self.log_longest_season + self.response * size
-        output = self.output * np.exp(np.minimum(in_full_season, shock.log_closing_catch) - size)
+        cost, scale, output = np.exp(log_cost), size.scale, size.output_per_scale
         labor = self.labor * np.exp(self.substitution * (log_cost - log_wage))
         capital = self.capital * np.exp(self.substitution * (log_cost - log_return))
         price, materials = times(self.makes, prices.received), across(prices.paid, self.uses)
@@ -102,8 +117,8 @@ class Production(Batch):
             input_cost=cost,
             labor_of_cost=labor_of_cost,
             scale=scale,
-            d_scale=np.where(self.may_close, 1, grown) * self.is_open,
-            response=self.response * (in_full_season < shock.log_closing_catch),
+            d_scale=size.d_scale,
+            response=size.response,
             output_per_scale=output,
             labor_per_scale=labor,
             capital_per_scale=capital,
@@ -147,8 +162,11 @@ class Production(Batch):
     def goods_used(self, now: Activity) -> ByGood:
         return times(self.uses, now.output)
 
-    def goods_made(self, now: Activity) -> ByGood:
-        return across(now.output, self.makes)
+    def goods_made(self, size: Size) -> ByGood:
+        return across(size.output_per_scale * size.scale, self.makes)
+
+    def d_made(self, slopes: Slopes) -> GoodByIndustry:
+        return self.makes.mT * slopes.output[:, None]
 
     def d_used_less_made(self, slopes: Slopes, per_use: ByGood, per_supply: ByGood) -> GoodByIndustry:
         return (self.uses * per_use[..., None] - self.makes.mT * per_supply[..., None]) * slopes.output[:, None]

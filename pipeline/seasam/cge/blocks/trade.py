@@ -6,21 +6,29 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from seasam.cge.arrays import Batch, ByGood, Column, Jacobian, diagonal
+from seasam.cge.arrays import Batch, ByGood, Column, GoodByIndustry, Jacobian, diagonal
 from seasam.cge.blocks.common import Layout, Shock, two_way
+
+# The export price solves a concave equation whose slope is near 1, so this many steps leave only rounding.
+EXPORT_PRICE_STEPS = 5
 
 
 @dataclass
 class Prices(Batch):
-    """``local_of_use`` and ``local_of_supply`` are the shares of local sales in the value of each."""
+    """``local_of_use`` and ``local_of_supply`` are the shares of local sales in the value of each. The last two
+    are the derivatives of the log price received, by the log local price and by log supply.
+    """
 
     log_local: ByGood
+    log_export: ByGood
     log_paid: ByGood
     log_received: ByGood
     paid: ByGood
     received: ByGood
     local_of_use: ByGood
     local_of_supply: ByGood
+    received_by_local: ByGood
+    received_by_supply: ByGood
 
     @property
     def d_paid(self) -> ByGood:
@@ -28,7 +36,7 @@ class Prices(Batch):
 
     @property
     def d_received(self) -> ByGood:
-        return self.received * self.local_of_supply
+        return self.received * self.received_by_local
 
 
 @dataclass
@@ -41,11 +49,28 @@ class Trade(Batch):
     local_of_supply: ByGood
     supply_per_use: ByGood
     sold_here: ByGood
+    supply: ByGood
+    export_slope: ByGood
 
-    def prices(self, shock: Shock, log_local: ByGood) -> Prices:
+    def prices(self, shock: Shock, log_local: ByGood, supply: ByGood) -> Prices:
         paid, of_use = two_way(self.local_of_use, log_local, shock.log_import_price, 1 - self.armington)
-        received, of_supply = two_way(self.local_of_supply, log_local, shock.log_export_price, 1 + self.transformation)
-        return Prices(log_local, paid, received, np.exp(paid), np.exp(received), of_use, of_supply)
+        export, slope, switching = shock.log_export_price, self.export_slope, self.transformation
+        received, of_supply = two_way(self.local_of_supply, log_local, export, 1 + switching)
+        if slope.any():
+            grown = np.log(np.where(slope > 0, supply / self.supply, 1))
+            for _ in range(EXPORT_PRICE_STEPS):
+                gap = export - shock.log_export_price + slope * (grown + switching * (export - received))
+                export = export - gap / (1 + slope * switching * of_supply)
+                received, of_supply = two_way(self.local_of_supply, log_local, export, 1 + switching)
+        by_supply = (of_supply - 1) * slope / (1 + slope * switching * of_supply)
+        by_local = of_supply * (1 - switching * by_supply)
+        return Prices(
+            log_local, export, paid, received, np.exp(paid), np.exp(received), of_use, of_supply, by_local, by_supply
+        )
+
+    def d_log_received(self, prices: Prices, supply: ByGood, d_supply: GoodByIndustry) -> GoodByIndustry:
+        """By each industry's input: more output lowers the export price."""
+        return np.where(self.export_slope > 0, prices.received_by_supply / supply, 0)[..., None] * d_supply
 
     def residuals(self, prices: Prices, use: ByGood, supply: ByGood, level: Column) -> ByGood:
         """The log of local demand over local supply."""
@@ -61,5 +86,5 @@ class Trade(Batch):
 
     def add_derivatives(self, out: Jacobian, at: Layout, prices: Prices, own_price: ByGood) -> None:
         """``own_price`` is how much a good's log use falls with its log local price, at given spending and output."""
-        switching = self.transformation * (1 - prices.local_of_supply) + self.armington * (1 - prices.local_of_use)
+        switching = self.transformation * (1 - prices.received_by_local) + self.armington * (1 - prices.local_of_use)
         diagonal(out)[:, at.prices] += np.where(self.sold_here, -own_price - switching, 1)
