@@ -32,8 +32,8 @@ scenarios:
   fixed_harvest:
     fleets: {trawl: {regime: rationalized, harvest: fixed}}
 
-# For this region and year alone, these follow the paper: all income leaves the region at its average rates.
-# Every other scenario, even one that is `like` them, uses each fleet's and plant's own residency.
+# For this region and year alone, these follow the paper: income leaves at the region's average rates, and demand for
+# exports is unlimited. No other scenario does, not even one that is `like` them. `replication: null` turns this off.
 replication:
   region: KIB
   year: 2014

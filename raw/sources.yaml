@@ -212,6 +212,15 @@ sources:
     sha256: "88b8f6c2190ef4656676964ce1e75b9afbae00303bd8352c3d3064e4abf2fcb8"
 
   # The `uncertainty` target.
+  export_demand:
+    file: export_demand.csv
+    title: The elasticity of outside demand for exports other than seafood
+    publisher: seasam
+    table: none
+    year: any
+    unit: elasticity
+    grade: assumed
+    sha256: "a2163493cda5994af7d1c40e4006e3121b12674fec539bea1fbcfbea31da65a1"
   uncertainty_ranges:
     file: uncertainty/ranges.csv
     title: The ranges over which uncertain inputs are drawn
@@ -220,7 +229,7 @@ sources:
     year: any
     unit: a level, or a change from the input's own value
     grade: assumed
-    sha256: "26a4710e09139a3725d63b3feec81ad9c8a994391d7ea6f3b198465c32adbfca"
+    sha256: "113f52ce1b351606f70bee305222c61d5533df2df7b3cc03d61cd0d97e5aa924"
 
   # The inputs of the `stocks` target. A series' `unit` starts with that of its catch, which labels the pictures.
   halibut_series:

@@ -1,6 +1,7 @@
 STAGES += ["calibration", "results"]
 
 GRID = PLAN.grid.for_project(SETTINGS.region, SETTINGS.year)
+OPTIONAL_SOURCES = [source for source in ["export_demand"] if source in PLAN.catalog.sources]
 STOCK_LINK = ["stock_link"] if SETTINGS.stocks.feeds_cge else []
 
 
@@ -10,7 +11,7 @@ rule calibrate_model:
         checked=checked("sources", "balanced", *STOCK_LINK),
         balanced=rules.balance_ledger.output.stage,
         stock_link=expand("interim/{stage}", stage=STOCK_LINK),
-        raw=PLAN.raw("elasticities", "quota", "base_year", "residency", "assumptions", "regional_income"),
+        raw=PLAN.raw("elasticities", "quota", "base_year", "residency", "assumptions", "regional_income", *OPTIONAL_SOURCES),
         maps=PLAN.maps("regions", "species"),
     output:
         stage=directory("interim/calibration"),
@@ -21,6 +22,7 @@ rule calibrate_model:
         region=SETTINGS.region,
         fleets=list(SETTINGS.fleets),
         fleet=SETTINGS.cge.fleet,
+        optional=OPTIONAL_SOURCES,
         classes=SETTINGS.cge.household_classes,
     run:
         PLAN.work(input, output, params, wildcards, threads, log)
@@ -60,6 +62,8 @@ rule publish_results:
         fleets="outputs/cge/fleets.csv",
         sectors="outputs/cge/sectors.csv",
         households="outputs/cge/households.csv",
+        welfare="outputs/cge/welfare.csv",
+        notes="outputs/cge/notes.csv",
         scenarios=PLAN.folder("outputs/cge/scenarios"),
     log:
         "logs/publish_results.log",

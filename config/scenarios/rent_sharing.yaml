@@ -5,6 +5,6 @@ vary:
   fleets:
     trawl:
       rent_to_labor: [0%, 25%, 50%]
-      # In the base year about a fifth of rent leaves, as of all income, so only a share near 20% is no change.
+      # In the base year 40% is owned outside, so that share is no change.
       rent_outside: [0%, 40%, 80%]
   migration_elasticity: [0, 1]

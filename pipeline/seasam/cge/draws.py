@@ -12,8 +12,12 @@ from seasam.cge.batch import Solved, solve_cases
 from seasam.cge.cases import closed, shocked
 from seasam.cge.economy import Economy
 from seasam.cge.netting import net_draws
-from seasam.cge.quantities import Cases
+from seasam.cge.quantities import Cases, Flows
 from seasam.cge.scenario import Scenario
+from seasam.cge.shutdown import seafood
+
+# Some trade is always left, since a good with none has other equations.
+MOST_TRADE_REPLACED = 0.9
 
 
 def drawn_years(economy: Economy, count: int, cells: Mapping[tuple[str, str], np.ndarray] | None = None) -> BaseYears:
@@ -25,6 +29,13 @@ def drawn_years(economy: Economy, count: int, cells: Mapping[tuple[str, str], np
             flows.update(base_flows(net_draws(economy.model_sam, cells), economy.model_sam.accounts, faults))
     elasticities = {name: array.repeat(count, 0) for name, array in own.elasticities.items()}
     return replace(own, flows=flows, elasticities=elasticities, faults=faults.reasons)
+
+
+def with_local_purchases(economy: Economy, flows: Flows, scale: np.ndarray) -> Flows:
+    """The local purchase shares of goods traded both ways, times ``scale``. Exports and imports give way alike."""
+    both_ways = (flows.E > 0) & (flows.M > 0) & ~seafood(flows, economy.fishing)
+    gained = np.minimum((scale[:, None] - 1) * flows.D, MOST_TRADE_REPLACED * np.minimum(flows.E, flows.M)) * both_ways
+    return flows | {"D": flows.D + gained, "E": flows.E - gained, "M": flows.M - gained}
 
 
 def _under(

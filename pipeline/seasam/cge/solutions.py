@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import product
 
 import numpy as np
@@ -15,6 +15,7 @@ from seasam.cge.batch import solve_cases
 from seasam.cge.cases import MisnamedError, closed, shocked
 from seasam.cge.closures import CLOSURES
 from seasam.cge.economy import Economy
+from seasam.cge.notes import Note, notes_on
 from seasam.cge.quantities import Cases, Variables
 from seasam.cge.scenario import Scenario
 from seasam.cge.symbols import VARIABLES, long_form
@@ -32,6 +33,7 @@ class Solutions:
     values: Variables
     max_residuals: np.ndarray
     failures: dict[tuple[str, int], str]
+    scenarios: Mapping[str, Scenario] = field(default_factory=dict)
 
     def _keyed(self, table: pd.DataFrame) -> pd.DataFrame:
         keys = pd.DataFrame(self.keys, columns=["scenario", "model"])
@@ -63,6 +65,15 @@ class Solutions:
     def households(self) -> pd.DataFrame:
         """Each household's income and welfare in each solve."""
         return self._by_account("household", self.economy.households, measures.by_household(self.cases, self.values))
+
+    def notes(self) -> pd.DataFrame:
+        """By ``scenario``, each ``note`` on a choice of ``method`` that moved its results, and each ``warning``."""
+        rows, each = [], len(self.keys) // max(len(self.scenarios), 1)
+        for order, (name, scenario) in enumerate(self.scenarios.items()):
+            own = slice(order * each, (order + 1) * each)
+            found = notes_on(self.economy, scenario, self.cases.taken(own), self.values.taken(own))
+            rows += [(name, *note) for note in found]
+        return pd.DataFrame(rows, columns=["scenario", *Note._fields])
 
     def variables(self) -> pd.DataFrame:
         """Every variable of every solve: ``scenario``, ``model``, ``variable``, its accounts and ``value``."""
@@ -104,7 +115,7 @@ def solve(
     keys, cases = list(product(scenarios, chosen)), closed(prepared, chosen)
     solved = solve_cases(economy, cases)
     failures = {keys[at]: reason for at, reason in solved.failures.items()}
-    return Solutions(economy, keys, cases, solved.values, solved.max_residuals, failures)
+    return Solutions(economy, keys, cases, solved.values, solved.max_residuals, failures, dict(scenarios))
 
 
 def replicate_base_year(economy: Economy) -> pd.DataFrame:

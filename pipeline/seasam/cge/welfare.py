@@ -9,7 +9,15 @@ from seasam.cge.quantities import Cases, Variables
 from seasam.cge.residency import reaching_after, reaching_before
 
 DOLLARS_PER_UNIT = 1e6
-PARTS = ("wages", "capital_income", "rent", "transfers", "consumer_prices", "migration")
+# Each part of the change, as a loss and as a gain.
+_IN_WORDS = {
+    "wages": ("lower wages", "higher wages"),
+    "capital_income": ("less capital income", "more capital income"),
+    "rent": ("less rent", "more rent"),
+    "transfers": ("smaller transfers", "larger transfers"),
+    "consumer_prices": ("higher consumer prices", "lower consumer prices"),
+    "migration": ("people moving away", "people moving in"),
+}
 
 
 def spent(cases: Cases) -> ByHousehold:
@@ -41,6 +49,13 @@ def welfare_parts(cases: Cases, after: Variables) -> Arrays:
         "consumer_prices": (cases.HEXP + after.EV - after.HEXP).sum(axis=1),
         "migration": of_labor(now.wages * after.L - then.wages * cases.L),
     }
+
+
+def largest_parts(cases: Cases, after: Variables) -> list[str]:
+    """In words, the part that does most to give each change its sign."""
+    parts, gains = welfare_parts(cases, after), after.EV.sum(axis=1) > 0
+    largest = (np.array(list(parts.values())) * np.where(gains, 1, -1)).argmax(axis=0)
+    return [_IN_WORDS[list(parts)[at]][int(gain)] for at, gain in zip(largest, gains, strict=True)]
 
 
 def stayers_spending(cases: Cases, after: Variables) -> ByHousehold:

@@ -20,12 +20,7 @@ if TYPE_CHECKING:
 
 SHOWN_DRIVERS = 3
 LEFT_OUT_OF_A_GRID = ["effort_pct", "per_capita_welfare_change", "catchability_pct", "shadow_lease_rate"]
-# Growth beyond this, in percent, solves the equations but is no longer a picture of the region.
-IMPLAUSIBLE_GROWTH = 1000
-RENT_OUTSIDE = (
-    "In the base year, rent leaves the region at the rates of all income (wleakr and rleakr in "
-    "outputs/cge/parameters.csv). Any higher rent_outside is itself a change, and a loss to households."
-)
+LEADING = ["stayer_welfare_change", "welfare_change", "jobs_change"]
 
 
 class Table(StrEnum):
@@ -33,6 +28,8 @@ class Table(StrEnum):
     FLEETS = "fleets"
     SECTORS = "sectors"
     HOUSEHOLDS = "households"
+    WELFARE = "welfare"
+    NOTES = "notes"
     GRID = "grid"
     INTERVALS = "intervals"
     ACCOUNT_INTERVALS = "account_intervals"
@@ -63,11 +60,17 @@ def _print_for_people(name: Table, table: pd.DataFrame) -> None:
     for scenario, found in table.groupby("scenario", sort=False):
         rows, title = found.drop(columns=["scenario", "max_residual", "ref"], errors="ignore"), str(scenario)
         if name is Table.RESULTS:
-            by_model = rows.drop(columns="failure").set_index("model").T.add_prefix("Model ")
+            rows = rows[[*LEADING, *rows.columns.drop([*LEADING, "failure"])]]
+        if name in (Table.RESULTS, Table.WELFARE):
+            by_model = rows.set_index("model").T.add_prefix("Model ")
             rows = by_model.rename_axis("measure").reset_index()
+            title += ": the parts of welfare_change" * (name is Table.WELFARE)
         elif name in (Table.INTERVALS, Table.ACCOUNT_INTERVALS):
             keys = [key for key in ("measure", "account") if key in rows]
             rows = rows.iloc[rows.groupby(keys, sort=False).ngroup().argsort(kind="stable")]
+            if name is Table.INTERVALS:
+                place = rows["measure"].map({measure: at for at, measure in enumerate(LEADING)}).fillna(len(LEADING))
+                rows = rows.iloc[place.argsort(kind="stable")]
             rows = rows[[*keys, "model", "central", "low", "high", "probability_of_gain", "failed"]]
             title += ": the middle 95% of the draws"
         elif name is Table.GRID:
@@ -84,6 +87,8 @@ def _say_whose_results(shown: Table, fleets: pd.DataFrame, folder: Path) -> None
     if shown in (Table.RESULTS, Table.GRID, Table.INTERVALS, Table.DRIVERS) and fleets["fleet"].nunique() > 1:
         fleet = reported_fleet(folder)
         print(f"Effort, harvest and rent are those of '{fleet}'. `--table fleets` has every fleet.", file=sys.stderr)
+    if shown in (Table.RESULTS, Table.GRID, Table.INTERVALS):
+        print("Stayer and per capita welfare are in dollars a resident, and other money in millions.", file=sys.stderr)
 
 
 def solve(
@@ -101,7 +106,10 @@ def solve(
     ] = None,
     format: FormatOption = Format.TABLE,
 ) -> None:
-    """Solve your own scenario with the CGE model of a project that has been run."""
+    """Solve your own scenario with the CGE model of a project that has been run.
+
+    Example: seasam solve config/scenarios/scarcer_fish.yaml --models 1,8
+    """
     use_one_thread()
     from seasam.project.results import results_folder
     from seasam.stages.cge.scenario_files import solve_file
@@ -111,8 +119,6 @@ def solve(
         raise SeasamError(f"{output} is a file, and --output takes a folder. For one table, use `--format csv`.")
     tables = solve_file(file, folder, models=_models(models), draws=draws, progress=_show_progress)
     name_project(folder, apart_from=file)
-    if b"rent_outside" in file.read_bytes():
-        print(RENT_OUTSIDE, file=sys.stderr)
     shown = table or next(name for name in (Table.INTERVALS, Table.GRID, Table.RESULTS) if name in tables)
     if shown not in tables:
         cure = "Add `vary` to it." if shown is Table.GRID else "Add `draws` to it, or give --draws."
@@ -123,12 +129,13 @@ def solve(
                 write_csv(rows, fresh / f"{name}.csv")
     if format is Format.TABLE:
         _print_for_people(shown, tables[shown])
+        if table is None and shown is Table.RESULTS:
+            _print_for_people(Table.WELFARE, tables["welfare"])
         _say_whose_results(shown, tables["fleets"], folder)
     else:
         print_table(tables[shown], format)
-    for row in tables["sectors"].nlargest(1, "output_pct").query(f"output_pct > {IMPLAUSIBLE_GROWTH}").itertuples():
-        growth = f"{row.sector} grows by {row.output_pct:,.0f}%"
-        print(f"In Model {row.model}, {growth}: that closure puts too few limits on this shock.", file=sys.stderr)
+    for row in tables["notes"].sort_values("kind", kind="stable").itertuples() if shown is not Table.NOTES else ():
+        print("Warning: " * (row.kind == "warning") + row.note, file=sys.stderr)
     for name, what in (("draws", "in the sample"), ("grid", "in the grid")):
         if name in tables and len(failed := tables[name].query("failure != ''")):
             count, first = f"{len(failed):,} of {len(tables[name]):,}", failed["failure"].iloc[0].rstrip(".")

@@ -34,6 +34,7 @@ _USES = {
     "fish_bought": _Use(_LEDGER),
     "jobs_per_million": _Use(_LEDGER, "activity", True),
     "markup": _Use(_LEDGER, by_species=True),
+    "export_demand": _Use(("export_demand",)),
     "population": _Use(_MODEL),
 }
 

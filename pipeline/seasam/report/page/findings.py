@@ -84,7 +84,7 @@ def _scenario(run: Run) -> Iterator[Finding]:
         "results",
     )
     for name in run.stages["results"]["results"]["scenario"].unique():
-        changed = {key: value for key, value in run.changes[name].items() if key != "residency"}
+        changed = {key: value for key, value in run.changes[name].items() if key not in ("residency", "export_demand")}
         if changed == {"fleets": {run.fleet: {"regime": "rationalized", "harvest": "fixed"}}}:
             yield Finding(
                 f"To keep today's harvest, {fleet} vessels must become "

@@ -76,6 +76,29 @@ cge/households.csv:
     per_capita_welfare_pct: [percent, Change in welfare a person]
     stayer_welfare_pct: [percent, "Change in welfare a person, if people who move take their transfers"]
     jobs_change: [jobs, "Change in the jobs that the class holds, by its share of residents' wages"]
+cge/welfare.csv:
+  sheet: Parts of welfare
+  title: The change in households' welfare in each scenario and closure, split into parts that add up to it
+  columns: &welfare
+    scenario: *scenario
+    model: *model
+    wages: [*money, From the change in the wage]
+    capital_income: [*money, "From the change in residents' capital income, rent apart"]
+    rent: [*money, From the change in residents' part of the resource rent]
+    transfers: [*money, From new transfers]
+    consumer_prices: [*money, From the change in what a dollar buys]
+    migration: [*money, "From residents who come or go, at base-year pay"]
+    welfare_change: [*money, The sum of the parts]
+cge/notes.csv:
+  sheet: Notes on results
+  title: The choices of method behind each scenario's results, and warnings about them
+  columns: &notes
+    scenario: *scenario
+    kind: [text, "method, or warning"]
+    note: [text, The note]
+cge/scenarios/welfare.csv:
+  {sheet: Scenario files welfare, title: The parts of the change in welfare in the scenario files, columns: *welfare}
+cge/scenarios/notes.csv: {sheet: Scenario files notes, title: The notes on the scenario files, columns: *notes}
 cge/scenarios/results.csv: {sheet: Scenario files, title: The results of the scenario files, columns: *results}
 cge/scenarios/fleets.csv: {sheet: Scenario files by fleet, title: Each fleet in the scenario files, columns: *fleets}
 cge/scenarios/sectors.csv:

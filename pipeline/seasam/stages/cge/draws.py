@@ -12,7 +12,7 @@ import pandas as pd
 
 from seasam.cge.base_year import BaseYears
 from seasam.cge.closures import CLOSURES
-from seasam.cge.draws import drawn_years, solve_years
+from seasam.cge.draws import drawn_years, solve_years, with_local_purchases
 from seasam.cge.economy import APPLIES_TO, Economy
 from seasam.cge.fishery import Fleet, QuotaSpecies
 from seasam.cge.measures import headline
@@ -20,6 +20,7 @@ from seasam.cge.scenario import Scenario
 from seasam.cge.solutions import checked_models
 from seasam.errors import SeasamError, suggest
 from seasam.stages.cge.economy import economy_of
+from seasam.stages.cge.ranges import CATCHABILITY, LOCAL_PURCHASES
 
 Tables = Mapping[str, pd.DataFrame]
 Values = Mapping[str, np.ndarray]
@@ -70,7 +71,13 @@ def years_of(economy: Economy, calibration: Tables, values: Values) -> BaseYears
             shares = years.flows.resident_labor if row.factor == "labor" else years.flows.resident_owners
             shares[:, economy.industries.index(row.industry)] = values[row.ref]
     years.flows["population"][:] = values.get("parameter:population", economy.population)
-    return replace(years, fleets={name: _drawn_fleet(name, each, values) for name, each in economy.fleets.items()})
+    years.flows.export_demand[:] = values.get("parameter:export_demand", years.flows.export_demand)
+    return replace(
+        years,
+        flows=with_local_purchases(economy, years.flows, values.get(LOCAL_PURCHASES, np.ones(count))),
+        fleets={name: _drawn_fleet(name, each, values) for name, each in economy.fleets.items()},
+        catchability_scale=values.get(CATCHABILITY, 1.0),
+    )
 
 
 def solve_draws(

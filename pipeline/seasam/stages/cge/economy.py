@@ -173,10 +173,14 @@ def _stored_fleets(tables: Mapping[str, pd.DataFrame]) -> dict[str, Fleet]:
 def economy_of(tables: Mapping[str, pd.DataFrame], fleets: Mapping[str, Fleet] | None = None) -> Economy:
     """The economy in the calibration stage's tables."""
     accounts, by_name = tables["accounts"], tables["elasticities"].groupby("elasticity")
+    export_demand = tables["region"].iloc[0].get("export_demand")
     return Economy(
         square_of(tables["sam"], accounts["account"].tolist()),
         dict(zip(accounts["account"], accounts["role"], strict=True)),
-        Elasticities(**{name: dict(zip(rows["account"], rows["value"], strict=True)) for name, rows in by_name}),
+        Elasticities(
+            **{name: dict(zip(rows["account"], rows["value"], strict=True)) for name, rows in by_name},
+            export_demand=None if pd.isna(export_demand) else float(export_demand),
+        ),
         _stored_fleets(tables) if fleets is None else fleets,
         float(tables["region"]["population"].iloc[0]),
         dict(zip(accounts["account"], accounts["jobs"], strict=True)) if accounts["jobs"].any() else None,

@@ -10,6 +10,7 @@ from pydantic import Field, PrivateAttr, field_validator, model_validator
 
 from seasam.cge.scenario import Scenario
 from seasam.errors import SeasamError, suggest
+from seasam.project import BUNDLE
 from seasam.stages.cge.study import Models, Study, changes_of, overlaid, read_study
 from seasam.strict import Name, Strict, parse
 from seasam.tables.documents import read_yaml
@@ -25,6 +26,7 @@ Measure = Literal[
     "stayer_welfare_change",
     "jobs_change",
 ]
+AS_IN_THE_PAPER = {"residency": "average", "export_demand": "flat"}
 
 
 class GridScenario(Scenario):
@@ -43,7 +45,7 @@ class Comparison(Strict):
 
 
 class Replication(Strict):
-    """In a project for this region and year, these scenarios are solved as the paper did: with average residency."""
+    """In a project for this region and year, these scenarios are solved with the paper's residency and export demand."""
 
     region: str
     year: int
@@ -68,13 +70,15 @@ class Grid(Strict):
         return self._studies
 
     def for_project(self, region: str, year: int) -> Self:
-        """The grid as that project solves it. Scenario files start from the grid as written, and are not averaged."""
+        """The grid as that project solves it. Scenario files start from the grid as it is written."""
         if self.replication is None or (self.replication.region, self.replication.year) != (region, year):
             return self
         averaged = {
-            name: each.model_copy(update={"residency": "average"})
+            name: each.model_copy(
+                update={key: AS_IN_THE_PAPER[key] for key in AS_IN_THE_PAPER.keys() - each.model_fields_set}
+            )
             for name, each in self.scenarios.items()
-            if name in self.replication.scenarios and "residency" not in each.model_fields_set
+            if name in self.replication.scenarios
         }
         return self.model_copy(update={"scenarios": self.scenarios | averaged})
 
@@ -110,7 +114,11 @@ def _files(folder: Path, pattern: str) -> list[Path]:
 
 
 def read_grid(path: Path, with_files: bool = True) -> Grid:
-    grid = parse(Grid, read_yaml(path), str(path))
+    given = read_yaml(path)
+    if "replication" not in given:
+        # A file from before this key goes on replicating the paper.
+        given["replication"] = read_yaml(BUNDLE / "config/scenarios.yaml")["replication"]
+    grid = parse(Grid, given, str(path))
     listed = (file for pattern in grid.files for file in _files(path.parent, pattern)) if with_files else ()
     for file in dict.fromkeys(listed):
         if file.stem in grid.scenarios or file.stem in grid.studies:

@@ -23,7 +23,7 @@ from seasam.stages.cge.economy import (
     gather_residency,
     square_of,
 )
-from seasam.stages.cge.studies import ACCOUNT_OF, Model, tables_of
+from seasam.stages.cge.studies import DETAILS, Model, tables_of
 from seasam.stages.cge.study import Study
 from seasam.stages.job import Job, Tables
 from seasam.stages.sam.jobs import of_region, sam_accounts
@@ -84,7 +84,7 @@ def _with_household_classes(balanced: Tables, region: str) -> tuple[Tables, pd.D
 def calibrate_model(job: Job) -> None:
     balanced, region, names = job.stage("balanced"), job.params["region"], job.params["fleets"]
     balanced, class_nodes = _with_household_classes(balanced, region) if job.params["classes"] else (balanced, None)
-    sources = job.sources("elasticities", "quota", "base_year", "residency", "assumptions")
+    sources = job.sources("elasticities", "quota", "base_year", "residency", "assumptions", *job.params["optional"])
     accounts = sam_accounts(balanced, region)
     link = job.stage("stock_link")["fleets"] if job.inputs["stock_link"] else None
     entries, detail = of_region(balanced["entries"], region), of_region(balanced["accounts"], region)
@@ -99,7 +99,7 @@ def calibrate_model(job: Job) -> None:
     ]
     refuse_unknown(sources["elasticities"], {"subject": subjects})
     known = Known([*job.map("regions")["region"], region], [region], names, job.map("species")["species"].tolist())
-    for source in ("elasticities", "quota"):
+    for source in ("elasticities", "quota", *job.params["optional"]):
         check_parameters(source, sources[source], known)
     parameters = Parameters(sources.values(), region)
 
@@ -109,11 +109,15 @@ def calibrate_model(job: Job) -> None:
     }
     fleets, population = ({name: fleet for name, (fleet, _) in gathered.items()}, _population(job, parameters, region))
     residency = gather_residency(parameters, detail[detail["sam_account"].isin(accounts["account"])])
+    stated = parameters.find("export_demand")
+    demand = [] if stated is None else [stated.named("parameter:export_demand", "Elasticity of export demand")]
     tables = {
         "sam": of_region(balanced["cells"], region)[["receiver", "payer", "value"]],
         "accounts": accounts,
         "elasticities": elasticity_table(accounts, parameters),
-        "region": pd.DataFrame({"region": [region], "population": [population.value], "fleet": job.params["fleet"]}),
+        "region": pd.DataFrame(
+            {"region": [region], "population": [population.value], "fleet": job.params["fleet"]}
+        ).assign(export_demand=demand[0].value if demand else float("nan")),
         "residency": pd.DataFrame(
             [(*key, each.value, each.ref) for key, each in residency.items()],
             columns=["industry", "factor", "value", "ref"],
@@ -126,6 +130,7 @@ def calibrate_model(job: Job) -> None:
     calibration = calibrate(economy)
     figures = [
         population,
+        *demand,
         *residency.values(),
         *_species_revenues(entries, detail),
         *(each for _, base in gathered.values() for each in base),
@@ -177,7 +182,7 @@ def _solve_files(job: Job, model: Model, studies: list[Study]) -> Tables:
     """The tables of the scenario files. One that has no solution under a closure stays in them as failed."""
     # With no file, the base year gives the tables their columns.
     wide = pd.concat([model.central(each) for each in studies or [Study("", Scenario(), [1])]], ignore_index=True)
-    tables = tables_of(wide if studies else wide[:0])
+    tables = tables_of(wide if studies else wide[:0]) | {"notes": model.notes(studies)}
     for row in tables["results"].query("failure != ''").itertuples():
         job.say(f"Scenario '{row.scenario}', Model {row.model}: {row.failure}.")
     return {f"scenario_{name}": table for name, table in tables.items()}
@@ -193,6 +198,9 @@ def solve_grid(job: Job) -> None:
             "\n".join(f"Scenario '{name}', Model {model}: {why}." for (name, model), why in solutions.failures.items())
         )
     results, of_files = solutions.results(fleet), _solve_files(job, model, studies)
+    details = {name: getattr(solutions, name)() for name in DETAILS}
+    for row in pd.concat([details["notes"], of_files["scenario_notes"]]).query("kind == 'warning'").itertuples():
+        job.say(f"Scenario '{row.scenario}': {row.note}")
     scenarios |= {study.name: study.scenario for study in studies}
 
     own = of_files["scenario_results"]
@@ -204,7 +212,7 @@ def solve_grid(job: Job) -> None:
     key = long["scenario"] + "," + long["model"].astype(str) + "," + long["measure"]
     used = [f"parameter:{name}.{symbol}" for name in economy.fleets for symbol in "gfvd"] + ["parameter:population"]
     cells = stage["sam"]
-    used += list(stage["residency"]["ref"])
+    used += [*stage["residency"]["ref"], *{"parameter:export_demand"}.intersection(stage["lineage"]["ref"])]
     used += [*stage["elasticities"]["ref"].unique(), *("sam:" + cells["receiver"] + "," + cells["payer"])]
     calibrated = pd.DataFrame(
         [("model:calibrated", "The calibrated model", None, "Appendix C", used, None)], columns=NODE_COLUMNS
@@ -213,7 +221,7 @@ def solve_grid(job: Job) -> None:
     lineage["inputs"] = [["model:calibrated"]] * len(long)
     job.store(
         results=results,
-        **{name: getattr(solutions, name)() for name in ACCOUNT_OF},
+        **details,
         **of_files,
         scenarios=pd.DataFrame(
             [(name, each.model_dump_json(exclude_defaults=True)) for name, each in scenarios.items()],
@@ -225,8 +233,8 @@ def solve_grid(job: Job) -> None:
     )
     if averaged := [name for name, each in scenarios.items() if each.residency == "average"]:
         job.say(
-            f"As in the paper, income leaves at the region's average rates in {len(averaged)} scenarios, such as "
-            f"'{averaged[0]}'. All others use each fleet's and plant's own residency."
+            f"{len(averaged)} scenarios, from '{averaged[0]}' on, use the paper's average residency. "
+            "All others use each fleet's and plant's own; see outputs/cge/notes.csv."
         )
     job.say(f"Solved {len(results)} cases; the largest residual is {results['max_residual'].max():.0e}.")
 
@@ -240,9 +248,9 @@ def publish_results(job: Job) -> None:
     write_csv(solved["results"], job.output["results"])
     solved["variables"].to_parquet(job.output["variables"], index=False)
     job.output["scenarios"].mkdir()
-    for name in ("results", *ACCOUNT_OF):
+    for name in ("results", *DETAILS):
         write_csv(solved[f"scenario_{name}"], job.output["scenarios"] / f"{name}.csv")
-    for name in ACCOUNT_OF:
+    for name in DETAILS:
         write_csv(solved[name], job.output[name])
     job.say("Wrote the parameters and results.")
 

@@ -14,6 +14,8 @@ from seasam.tables.numbers import parse_number
 
 SOURCE = "uncertainty_ranges"
 COLUMNS = ["ref", "input", "grade", "distribution", "low", "value", "high"]
+# Inputs that are no figure of a source. Each multiplies something in the model, and is 1 as the model stands.
+CATCHABILITY, LOCAL_PURCHASES = SCALES = ("model:catchability", "model:local_purchase_share")
 
 
 def _matches(rule: Any, inputs: pd.DataFrame) -> pd.Series:
@@ -47,7 +49,8 @@ def _range(rule: Any, figure: Any) -> tuple[float, float]:
     about = f"{place_of(rule)}: for '{figure.label}', which is {figure.value:g}, the range is {low:g} to {high:g}."
     if not low <= figure.value <= high:
         raise SeasamError(f"{about} It must hold the figure itself.")
-    floor, ceiling = PARAMETER_RANGES.get(figure.label.split(", ")[0], (-math.inf, math.inf))
+    possible = (0 if figure.ref in SCALES else -math.inf, math.inf)
+    floor, ceiling = PARAMETER_RANGES.get(figure.label.split(", ")[0], possible)
     if rule.distribution == "log_uniform" and low <= 0 and low < high:
         raise SeasamError(f"{about} A log_uniform range must be above 0.")
     return max(low, floor), min(high, ceiling)
@@ -56,6 +59,8 @@ def _range(rule: Any, figure: Any) -> tuple[float, float]:
 def uncertain_inputs(rules: pd.DataFrame, inputs: pd.DataFrame) -> pd.DataFrame:
     """The inputs that have a range, each under the last rule that describes it, cut to its possible values."""
     chosen: dict[str, tuple[Any, Any]] = {}
+    scales = pd.DataFrame([(ref, *ref.split(":"), 1.0, "assumed") for ref in SCALES], columns=inputs.columns)
+    inputs = pd.concat([inputs, scales], ignore_index=True)
     for rule in rules.itertuples():
         chosen |= {figure.ref: (rule, figure) for figure in inputs[_matches(rule, inputs)].itertuples()}
     rows = []

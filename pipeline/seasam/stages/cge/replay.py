@@ -18,6 +18,7 @@ from scipy import sparse
 from seasam.errors import SeasamError, listing
 from seasam.project.folder import checked_stage
 from seasam.recompute import Graph
+from seasam.stages.cge.ranges import SCALES
 from seasam.tables import read_stored
 
 STAGES = ("catalog", "accounts", "tickets", "ledger", "balanced", "calibration")
@@ -105,7 +106,7 @@ class Replay:
 
     def run(self, draws: Mapping[str, np.ndarray]) -> Values:
         """Every node, given an array of values, one a draw, for some of the refs."""
-        if unknown := [ref for ref in draws if ref not in self._graph.values]:
+        if unknown := [ref for ref in draws if ref not in self._graph.values and ref not in SCALES]:
             raise SeasamError(f"The model does not rest on {listing(unknown)}.")
         moved = {ref: np.asarray(values, float) for ref, values in draws.items()}
         count = max(map(len, moved.values()), default=1)

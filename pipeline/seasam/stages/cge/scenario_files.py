@@ -35,9 +35,10 @@ def solve_file(
 ) -> dict[str, pd.DataFrame]:
     """Solve a scenario file with the base year of a project that has been run, and return its tables by name.
 
-    They are ``results``, ``fleets``, ``sectors`` and ``households``; with `vary`, ``grid``; and with draws,
-    ``intervals``, ``account_intervals``, ``drivers``, ``inputs`` and ``draws``. ``models`` and ``draws`` replace
-    the file's own. ``progress`` is called with how many draws and grid points are done, and of how many.
+    They are ``results``, ``fleets``, ``sectors``, ``households``, ``welfare`` and ``notes``; with `vary`, ``grid``;
+    and with draws, ``intervals``, ``account_intervals``, ``drivers``, ``inputs`` and ``draws``. ``models`` and
+    ``draws`` replace the file's own. ``progress`` is called with how many draws and grid points are done, and of
+    how many.
     """
     folder = Path(project)
     model = Model(read_stored(checked_stage(folder, "calibration")))
@@ -48,7 +49,7 @@ def solve_file(
     study = replace(study, draws=study.draws if draws is None else draws)
     study = study if models is None else replace(study, models=checked_models(dict.fromkeys(models)))
     central = model.central(study)
-    tables = tables_of(central)
+    tables = tables_of(central) | {"notes": model.notes([study])}
 
     def in_blocks(count: int, done_before: int, solve: Callable[[range], pd.DataFrame]) -> pd.DataFrame:
         parts = []

@@ -17,6 +17,7 @@ from seasam.cge.base_year import BaseYears
 from seasam.cge.batch import Solved
 from seasam.cge.draws import solve_scenarios, solve_years
 from seasam.cge.economy import Economy
+from seasam.cge.notes import Note, notes_on
 from seasam.cge.quantities import Cases
 from seasam.cge.scenario import Scenario
 from seasam.errors import SeasamError
@@ -25,8 +26,11 @@ from seasam.stages.cge.economy import economy_of
 from seasam.stages.cge.study import BLOCK, Study
 
 ACCOUNT_OF = {"fleets": "fleet", "sectors": "sector", "households": "household"}
+# The tables that come with `results`.
+DETAILS = (*ACCOUNT_OF, "welfare", "notes")
 # These are amounts and not changes, so being above zero is no gain.
 LEVELS = ("rent", "shadow_lease_rate", "landings_tax", "output", "jobs", "value_added")
+STAYERS = "stayer_welfare_change"
 _KEYS = ["scenario", "model"]
 
 
@@ -42,11 +46,13 @@ def headline_of(wide: pd.DataFrame) -> pd.DataFrame:
     """The keys of each solve, the region's and the main fleet's measures, and how the solve went."""
     ours, checks = _columns(wide, "results|"), ["max_residual", "failure"]
     keys = wide.columns.drop([*_columns(wide), *checks])
-    return wide[[*keys, *ours, *checks]].rename(columns={name: name.split("|")[1] for name in ours})
+    named = wide[[*keys, *ours, *checks]].rename(columns={name: name.split("|")[1] for name in ours})
+    # The newest column goes last, so that the others keep their places in files.
+    return named[[*named.columns.drop(STAYERS), STAYERS]]
 
 
 def tables_of(wide: pd.DataFrame) -> dict[str, pd.DataFrame]:
-    """``results``, ``fleets``, ``sectors`` and ``households``."""
+    """``results``, ``fleets``, ``sectors``, ``households`` and ``welfare``."""
     tables = {"results": headline_of(wide)}
     for table, title in ACCOUNT_OF.items():
         parts = [name.split("|", 2) for name in _columns(wide, f"{table}|")]
@@ -54,7 +60,8 @@ def tables_of(wide: pd.DataFrame) -> dict[str, pd.DataFrame]:
         keys = wide[_KEYS].take(np.arange(len(wide)).repeat(len(accounts))).reset_index(drop=True)
         found = {name: wide[[f"{table}|{name}|{each}" for each in accounts]].to_numpy().ravel() for name in names}
         tables[table] = keys.assign(**{title: accounts * len(wide)}, **found)
-    return tables
+    parts = {name: name.split("|")[1] for name in _columns(wide, "welfare|")}
+    return tables | {"welfare": wide[[*_KEYS, *parts]].rename(columns=parts)}
 
 
 @dataclass(frozen=True)
@@ -85,13 +92,14 @@ class Model:
     def _outcomes(self, cases: Cases, solved: Solved) -> pd.DataFrame:
         economy, v = self.economy, solved.values
         with np.errstate(all="ignore"):
-            headline = measures.headline(economy, cases, v, self._fleet)
+            headline, parts = measures.headline(economy, cases, v, self._fleet), measures.by_part(cases, v)
             found = {
                 "fleets": (list(economy.fleets), measures.by_fleet(economy, cases, v)),
                 "sectors": (economy.industries, measures.by_sector(cases, v)),
                 "households": (economy.households, measures.by_household(cases, v)),
             }
         columns = {f"results|{name}|": values for name, values in headline.items()}
+        columns |= {f"welfare|{name}|": values for name, values in parts.items()}
         for table, (accounts, by_name) in found.items():
             for name, values in by_name.items():
                 columns |= {f"{table}|{name}|{each}": values[:, at] for at, each in enumerate(accounts)}
@@ -124,6 +132,13 @@ class Model:
     def central(self, study: Study) -> pd.DataFrame:
         """The outcomes with every input at its own value."""
         return pd.concat(self._compared(study, None), ignore_index=True)
+
+    def notes(self, studies: Sequence[Study]) -> pd.DataFrame:
+        rows = []
+        for study in studies:
+            cases, solved = solve_scenarios(self.economy, [study.scenario], study.models)
+            rows += [(study.name, *note) for note in notes_on(self.economy, study.scenario, cases, solved.values)]
+        return pd.DataFrame(rows, columns=["scenario", *Note._fields], dtype="str")
 
     def grid(self, study: Study, numbers: range) -> pd.DataFrame:
         """The headline results at some points of the factorial grid, with a column for each factor."""
@@ -161,7 +176,7 @@ def _drivers(sample: Sample, solved: pd.DataFrame) -> list[pd.DataFrame]:
 
 def summed_up(study: Study, central: pd.DataFrame, drawn: pd.DataFrame, sample: Sample) -> dict[str, pd.DataFrame]:
     """``intervals``, ``account_intervals`` and ``drivers`` over the draws that solved, and all the ``draws``."""
-    columns, spreads, drivers = _columns(drawn), [], []
+    columns, spreads, drivers = [name for name in _columns(drawn) if not name.startswith("welfare|")], [], []
     names = pd.DataFrame([name.split("|", 2) for name in columns], columns, ["table", "measure", "account"])
     centers = central.set_index(_KEYS)
     for (scenario, model), rows in drawn.groupby(_KEYS, sort=False):

@@ -115,12 +115,14 @@ def read_study(path: Path, known: Mapping[str, Scenario]) -> Study:
             raise SeasamError(f"{path}, at {key}: there is no scenario '{given[key]}'. {suggest(given[key], known)}")
     inherited = changes_of(known[given["like"]]) if given.get("like") else {}
     file = parse(ScenarioFile, overlaid(inherited, given), str(path))
+    # A difference is to be that of two policies, and not of two methods.
+    method = file.model_dump(include={"residency", "export_demand"})
     study = Study(
         path.stem,
         Scenario(**changes_of(file)),
         list(file.models),
         file.draws,
-        (file.compare_to, Scenario(**changes_of(known[file.compare_to]))) if file.compare_to else None,
+        (file.compare_to, Scenario(**method | changes_of(known[file.compare_to]))) if file.compare_to else None,
         tuple(_factors(file.vary, (), path)),
         str(path),
     )

@@ -63,8 +63,20 @@ class Comparison:
     def _direct(self, output: pd.Series) -> Row:
         return {"catch": output[self._cut.index[0]], "processing": output[self._cut.index[1:]].sum()}
 
+    @cached_property
+    def _exports_apart(self) -> pd.DataFrame:
+        """The SAM with exports bought from industries, so that a commodity's column gives its true local share."""
+        sam, goods = self.economy.sam.copy(), self._with(Role.COMMODITY)
+        for outside in self._with(Role.OUTSIDE):
+            made = sam.loc[self._industries, goods]
+            exported = made * (sam.loc[goods, outside] / made.sum()).fillna(0.0).clip(0, 1)
+            sam.loc[self._industries, goods] -= exported
+            sam.loc[self._industries, outside] += exported.sum(axis=1)
+            sam.loc[goods, outside] -= exported.sum()
+        return sam
+
     def _model(self, kind: str) -> FixedPriceModel:
-        model = regional_model(self.economy.sam, self.economy.roles, self.economy.jobs, kind)
+        model = regional_model(self._exports_apart, self.economy.roles, self.economy.jobs, kind)
         paid = (self._factor_income / model.outputs).reindex(model.outputs.index).fillna(0.0)
         return replace(model, per_unit=model.per_unit.assign(factor_income=paid))
 

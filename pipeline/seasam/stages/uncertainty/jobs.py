@@ -9,7 +9,7 @@ import pandas as pd
 from seasam.errors import SeasamError
 from seasam.stages.cge import ranges
 from seasam.stages.cge.replay import Replay
-from seasam.stages.cge.studies import Model, Sample, blocks, summed_up
+from seasam.stages.cge.studies import STAYERS, Model, Sample, blocks, summed_up
 from seasam.stages.cge.study import Study
 from seasam.stages.job import Job
 from seasam.tables import read_stored, write_csv
@@ -78,5 +78,6 @@ def publish_uncertainty(job: Job) -> None:
     for scenario in tables["intervals"]["scenario"].unique():
         stem = scenario.replace(" ", "_")
         save(interval_figure(tables["intervals"], scenario, "welfare_change"), folder / f"{stem}_welfare.png")
+        save(interval_figure(tables["intervals"], scenario, STAYERS), folder / f"{stem}_stayers.png")
         save(drivers_figure(tables["drivers"], scenario, "welfare_change"), folder / f"{stem}_drivers.png")
     job.say("Wrote the intervals and the inputs that matter.")
