@@ -17,11 +17,13 @@ import numpy as np
 import seasam
 from seasam.cge.scenario import changed
 from seasam.stages.cge.grid import read_grid
+from seasam.stages.settings import read_settings
 
 warnings.simplefilter("ignore", FutureWarning)  # CasADi's notice about arrays times symbols.
 AGREEMENT, REPEATS = 1e-7, 5
 project = Path(sys.argv[1])
-economy, grid = seasam.load_economy(project), read_grid(project / "config/scenarios.yaml")
+economy, settings = seasam.load_economy(project), read_settings(project)
+grid = read_grid(project / "config/scenarios.yaml").for_project(settings.region, settings.year)
 b = SimpleNamespace(**economy.base)
 n, m, fs = len(economy.industries), len(economy.commodities), economy.fishing
 nfs = [i for i in range(n) if i not in fs]

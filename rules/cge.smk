@@ -11,7 +11,9 @@ rule calibrate_model:
         checked=checked("sources", "balanced", *STOCK_LINK),
         balanced=rules.balance_ledger.output.stage,
         stock_link=expand("interim/{stage}", stage=STOCK_LINK),
-        raw=PLAN.raw("elasticities", "quota", "base_year", "residency", "assumptions", "regional_income", *OPTIONAL_SOURCES),
+        raw=PLAN.raw(
+            "elasticities", "quota", "base_year", "residency", "assumptions", "regional_income", *OPTIONAL_SOURCES
+        ),
         maps=PLAN.maps("regions", "species"),
     output:
         stage=directory("interim/calibration"),

@@ -18,15 +18,12 @@ def hard_case(economy, seed):
         for name, accounts in ((name, economy.model_sam.accounts[role]) for name, role in APPLIES_TO.items())
     }
     fleets = {name: {"regime": str(random.choice(["open_access", "rationalized"]))} for name in economy.fleets}
-    changes = {"fleets": fleets, "elasticities": elasticities}
+    changes = {"fleets": fleets, "elasticities": elasticities, "export_demand": ("sloping", "flat")[seed // 4 % 2]}
     fleet, good = str(random.choice(list(fleets))), str(random.choice(economy.commodities))
     if kind == "stock down 90%":
         fleets[fleet]["stock"] = "-90%"
     elif kind == "a sector driven to zero":
         fleets[fleet]["catch_limit"] = 0
-        # Unless imports can replace the catch, closing a fishery is refused before any solve.
-        catch = economy.commodities[economy.base["Delta"][economy.fishing[list(fleets).index(fleet)]].argmax()]
-        elasticities["armington"][catch] = 10 ** random.uniform(0.1, 1)
     else:
         change = str(random.choice(["-50%", "+100%"]))
         changes[kind.replace(" price", "_prices")] = {good: change} if random.random() < 0.75 else change
@@ -48,6 +45,8 @@ def has_no_equilibrium(economy, case, model):
     """
     p = {name: array[0] for name, array in case.items()}
     assert (p["Delta"].max(axis=1) == 1).all()
+    if p["eta"].any():
+        return False
     closure, own = CLOSURES[model], p["Delta"].argmax(axis=1)
     wage, rental = (1.0 if free else DEAREST for free in (closure.labor_moves, closure.capital_moves == "anywhere"))
     factors = _index(p["L"] / (p["L"] + p["K"]), wage, rental, 1 - p["sigma"]) * (p["L"] + p["K"]) / p["X"]

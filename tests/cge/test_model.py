@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from economies import random_economy
-from seasam import Scenario, SeasamError, calibrate, solve
+from seasam import Residency, Scenario, SeasamError, calibrate, solve
 from seasam.cge.arrays import Batch
 from seasam.cge.cases import closed, shocked
 from seasam.cge.closures import CLOSURES
@@ -52,12 +52,13 @@ def test_after_a_shock_every_account_still_balances(seed, fleets, pure_exporter)
         np.testing.assert_allclose(sam.sum(axis=0), sam.sum(axis=1), rtol=1e-8, atol=1e-8)
 
 
-@given(SEEDS)
+@given(SEEDS, st.sampled_from([{"harvest": "fixed"}, {"catch_limit": "-2%"}]), st.sampled_from([None, 3]))
 @np.errstate(all="ignore")
-def test_the_jacobian_is_exact(seed):
+def test_the_jacobian_is_exact(seed, second, export_demand):
     first = {"regime": "rationalized", "landings_tax": 0.1, "rent_outside": 0.7, "stock": "-30%"}
-    scenario = Scenario(fleets={"fleet_0": first, "fleet_1": {"harvest": "fixed"}}, migration_elasticity=0.5)
-    economy = random_economy(seed)
+    scenario = Scenario(fleets={"fleet_0": first, "fleet_1": second}, migration_elasticity=0.5)
+    economy = replace(random_economy(seed), residency={"industry 0": Residency(0.5, 0.3), "industry 2": Residency(0.9)})
+    economy = replace(economy, elasticities=replace(economy.elasticities, export_demand=export_demand))
     system = reduced(economy, closed(shocked(economy, economy.base_year, [scenario], 1.3)[0], list(CLOSURES)))
     size = system.layout.size
     point = np.random.default_rng(seed).normal(scale=0.1, size=(8, size))
@@ -143,8 +144,10 @@ def test_the_stock_scales_catchability_and_moves_no_result(kodiak):
 
 
 def test_the_equation_check_notices_any_wrong_variable(kodiak):
-    trawl = {"catch_limit": "-60%", "landings_tax": 0.1, "rent_outside": 0.9}
-    solutions = solve(kodiak, {"s": Scenario(fleets={"trawl": trawl, "non_trawl": {"vessels": "-50%"}})}, [3])
+    trawl = {"catch_limit": "-60%", "limit_as": "quota", "landings_tax": 0.1, "rent_outside": 0.9}
+    solutions = solve(
+        kodiak, {"s": Scenario(fleets={"trawl": trawl, "non_trawl": {"vessels": "-50%"}}, residency="average")}, [3]
+    )
     case, values = solutions.cases, solutions.values
     assert largest_residuals(kodiak, case, values) < 1e-10
     # Welfare and population are read off the solution; no equation of the paper has them.
@@ -155,7 +158,7 @@ def test_the_equation_check_notices_any_wrong_variable(kodiak):
 
 
 def test_welfare_is_the_equivalent_variation_of_the_ces_utility(kodiak):
-    solutions = solve(kodiak, {"s": rationalized("trawl")}, [7])
+    solutions = solve(kodiak, {"s": Scenario(fleets={"trawl": {"regime": "rationalized"}}, residency="average")}, [7])
     before, after, gamma = kodiak.base["HC"][:, 0], solutions.values["HC"][0, :, 0], 1.125
 
     def utility(bundle):

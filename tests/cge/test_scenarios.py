@@ -75,7 +75,7 @@ def test_removing_vessels_caps_effort_and_takes_their_capital_away(kodiak, trawl
 
 def test_a_buyback_leaves_households_and_local_services_better_off_than_a_removal(kodiak):
     removal, buyback = (solved(kodiak, {"vessels": "-42%"}, transfers=paid) for paid in (0, 6))
-    at = kodiak.industries.index("All Other Services")
+    at = kodiak.industries.index("Retail Trade")
     assert (buyback.values["EV"] > removal.values["EV"]).all()
     assert (buyback.values["L"][:, at] > removal.values["L"][:, at]).all()
     paid = [each.sam("s", 1).at["Households", "Federal government"] for each in (buyback, removal)]
@@ -83,7 +83,8 @@ def test_a_buyback_leaves_households_and_local_services_better_off_than_a_remova
 
 
 def test_the_stated_share_of_rent_leaves_the_region(kodiak):
-    solutions, base = solved(kodiak, RATIONALIZED | {"rent_outside": "60%", "rent_to_labor": 0.2}, [3]), kodiak.base
+    fleet = RATIONALIZED | {"rent_outside": "60%", "rent_to_labor": 0.2}
+    solutions, base = solved(kodiak, fleet, [3], residency="average"), kodiak.base
     v, sam = {name: array[0] for name, array in solutions.values.items()}, solutions.sam("s", 3)
     ours, theirs = trawl_of(solutions)["rent"][0], v["RENT"].sum() - trawl_of(solutions)["rent"][0]
     labor_share = solutions.cases["theta_L"][0, kodiak.industries.index("Non-trawl fishing")]
@@ -96,12 +97,13 @@ def test_the_stated_share_of_rent_leaves_the_region(kodiak):
 def test_migration_follows_equation_33_and_runs_from_fixed_labor_to_mobile(kodiak):
     partial = solved(kodiak, RATIONALIZED, [1, 2, 3, 4], migration_elasticity=0.7)
     np.testing.assert_allclose(partial.values["LTOT"], partial.cases["L"].sum(axis=1) * partial.values["W"] ** 0.7)
-    nearly_free = solved(kodiak, RATIONALIZED, [1, 2, 3, 4], migration_elasticity=1e6)
-    np.testing.assert_allclose(nearly_free.values["X"], solved(kodiak, RATIONALIZED, [5, 6, 7, 8]).values["X"], 1e-4)
+    nearly_free = solved(kodiak, RATIONALIZED, [1, 2, 3, 4], migration_elasticity=1e6, residency="average")
+    free = solved(kodiak, RATIONALIZED, [5, 6, 7, 8], residency="average")
+    np.testing.assert_allclose(nearly_free.values["X"], free.values["X"], 1e-4)
 
 
 def test_a_world_price_reaches_only_the_commodity_named(kodiak):
-    v = solved(kodiak, export_prices={"Trawl processing-C": "-10%"}, import_prices="+5%").values
+    v = solved(kodiak, export_prices={"Trawl processing-C": "-10%"}, import_prices="+5%", export_demand="flat").values
     at = kodiak.commodities.index("Trawl processing-C")
     assert v["PE"][0].tolist() == [0.9 if each == at else 1 for each in range(16)]
     assert (v["PM"] == 1.05).all()
@@ -115,15 +117,17 @@ def test_a_scenario_s_elasticity_is_that_of_an_economy_calibrated_with_it(kodiak
     assert_same_economy(solved(kodiak, RATIONALIZED, elasticities=changes), solved(other, RATIONALIZED))
 
 
-def test_a_closed_fishery_is_the_limit_of_small_catches(kodiak):
-    elastic = {"elasticities": {"armington": {"Trawl fishing-C": 4}}}
-    closed, nearly = (solved(kodiak, {"catch_limit": limit}, **elastic) for limit in ("-100%", 1e-9))
+def test_where_plants_can_import_fish_a_closure_is_the_limit_of_small_catches(kodiak):
+    sam = kodiak.sam.copy()
+    sam.loc["Trawl fishing-C", "Rest of the world"] = sam.loc["Rest of the world", "Trawl fishing-C"] = 40
+    kodiak, elastic = replace(kodiak, sam=sam), {"elasticities": {"armington": {"Trawl fishing-C": 4}}}
+    closed, nearly = (
+        solved(kodiak, {"catch_limit": limit, "limit_as": "quota"}, **elastic) for limit in ("-100%", 1e-9)
+    )
     np.testing.assert_allclose(closed.values["X"], nearly.values["X"], rtol=1e-5, atol=1e-8)
     row = closed.sectors().query("sector == 'Trawl fishing'")
     assert (row[["output", "jobs"]] == 0).all(axis=None)
     assert row["price_pct"].isna().all()
-    with pytest.raises(SeasamError, match="'Trawl fishing-C' would have no finite price"):
-        solved(kodiak, {"catch_limit": 0}, elasticities={"armington": 0.9})
 
 
 def test_an_exporter_that_makes_a_loss_shuts_down():
@@ -147,7 +151,7 @@ def test_a_fleet_whose_fish_are_worth_less_than_its_materials_stops():
 
 def test_capital_that_a_limit_leaves_no_use_for_lies_idle_and_earns_nothing(kodiak):
     # Where capital can replace labor, a fleet's whole stock would on its own make more effort than is allowed.
-    solutions = solved(kodiak, {"catch_limit": "-70%", "substitution": 3}, [1])
+    solutions = solved(kodiak, {"catch_limit": "-70%", "limit_as": "quota", "substitution": 3}, [1])
     v, at = solutions.values, kodiak.industries.index("Trawl fishing")
     assert v["K"][0, at] < 0.5 * solutions.cases["K"][0, at]
     assert v["R"][0, at] == pytest.approx(0, abs=1e-11)
@@ -155,8 +159,9 @@ def test_capital_that_a_limit_leaves_no_use_for_lies_idle_and_earns_nothing(kodi
 
 
 def test_an_industry_that_would_grow_for_ever_is_named(kodiak):
-    solutions = solve(kodiak, {"s": Scenario(export_prices={"Trawl processing-C": "+100%"})}, [8])
-    assert "Trawl processing grows without limit" in solutions.failures["s", 8]
+    scenario = Scenario(export_prices={"Agriculture and Mining-C": "+100%"}, export_demand="flat")
+    solutions = solve(kodiak, {"s": scenario}, [8])
+    assert "Agriculture and Mining grows without limit" in solutions.failures["s", 8]
 
 
 def test_hard_cases_solve_or_have_no_equilibrium(kodiak):
@@ -186,6 +191,7 @@ def test_every_account_balances_under_any_mix_of_policies(seed, tax, outside, to
         ({"fleets": {"trawl": {"landings_tax": 0.99}}}, "Taxes take all the revenue of 'Trawl fishing'"),
         ({"fleets": {"trawl": {"vessels": "+5%"}}}, "can only be removed"),
         ({"fleets": {"trawl": {"harvest": "fixed", "catch_limit": 9}}}, "cannot also have a catch limit"),
+        ({"fleets": {"trawl": {"limit_binds": "-5%"}}}, "how much longer the season could be"),
         ({"fleets": {"trawls": {}}}, "Did you mean 'trawl'"),
         ({"export_prices": {"Trawl processing": "+1%"}}, "Did you mean 'Trawl processing-C'"),
         ({"fleets": {"trawl": {"catch_limit": "-101%"}}}, "cannot be below -100%"),

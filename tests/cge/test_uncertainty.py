@@ -1,6 +1,7 @@
 import io
 import subprocess
 import sys
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -18,6 +19,7 @@ from seasam.tables import read_stored
 from support import build, edit, seasam
 
 BASELINE = Scenario(fleets={"trawl": {"regime": "rationalized", "catchability": "+20%"}})
+PAPER = {"residency": "average", "export_demand": "flat"}
 MEASURES = ["effort_pct", "harvest_pct", "rent", "rva_change", "welfare_change", "per_capita_welfare_change"]
 
 
@@ -73,9 +75,11 @@ def test_a_draw_gives_the_results_of_a_project_rebuilt_with_its_inputs(replay, p
         "sale_price, trawl": ("quota", "^(sale_price,trawl,,)1900", 1700),
         "lease_rate, non_trawl, Halibut": ("quota", "(Halibut,)0.446", 0.35),
         "armington, fishing": ("elasticities", "^(armington,fishing,)1.42", 3),
+        "resident_labor, KIB, fishing": ("residency", "^(resident_labor,KIB,fishing,)0.599", 0.5),
+        "export_demand": ("export_demand", "^(export_demand,,)8", 5),
     }
     values = replay.run({ref_of(replay, label): np.array([value]) for label, (*_, value) in changes.items()})
-    drawn = solve_draws({name: stage(name) for name in ("calibration", "results")}, values, "baseline")
+    drawn = solve_draws({name: stage(name) for name in ("calibration", "results")}, values, "catch_shares")
     for source, old, value in changes.values():
         edit(project, f"raw/{source}.csv", old, rf"\g<1>{value}")
     edit(project, "config/config.yaml", r"(?s)^mrsam:.*?(?=^\w|\Z)|\Z", "")
@@ -84,9 +88,21 @@ def test_a_draw_gives_the_results_of_a_project_rebuilt_with_its_inputs(replay, p
     np.testing.assert_allclose(drawn[MEASURES], rebuilt[MEASURES], rtol=1e-4, atol=1e-4)
 
 
+def test_the_scales_are_the_scenario_and_the_sam_that_they_stand_for(replay, stage, kodiak):
+    values = replay.run({"model:catchability": np.array([0.5]), "model:local_purchase_share": np.array([0.8])})
+    drawn, sam = solve_draws({"calibration": stage("calibration")}, values, BASELINE), kodiak.sam.copy()
+    for good, local, exports, imports in zip(kodiak.commodities, *map(kodiak.base.get, "DEM"), strict=True):
+        if exports and imports and "processing-C" not in good:
+            sam.loc[good, "Rest of the world"] += 0.2 * local
+            sam.loc["Rest of the world", good] += 0.2 * local
+    scenario = Scenario(fleets={"trawl": {"regime": "rationalized", "catchability": "+10%"}})
+    expected = solve(replace(kodiak, sam=sam), {"s": scenario}).results("trawl")
+    np.testing.assert_allclose(drawn[MEASURES], expected[MEASURES], rtol=1e-7)
+
+
 def test_a_draw_that_fails_is_kept_and_spoils_no_other(replay, stage):
     values = replay.run({ref_of(replay, "sale_price, trawl"): np.array([1900, 4000, np.nan])})
-    drawn = solve_draws({"calibration": stage("calibration")}, values, BASELINE, [3])
+    drawn = solve_draws({"calibration": stage("calibration")}, values, BASELINE.model_copy(update=PAPER), [3])
     expected = stage("results")["results"].query("scenario == 'baseline' and model == 3")
     np.testing.assert_allclose(drawn.loc[[0], MEASURES], expected[MEASURES], rtol=1e-8)
     assert "implies g = 1.231" in drawn.at[1, "failure"]
@@ -103,7 +119,9 @@ def test_a_short_file_gives_intervals_under_all_closures(default_run):
     welfare = table.loc["trawl_limit_cut", "welfare_change"]
     assert welfare.index.tolist() == list(range(1, 9))
     assert ((welfare["low"] < welfare["central"]) & (welfare["central"] < welfare["high"])).all()
-    assert welfare.loc[[3, 8], "probability_of_gain"].tolist() == [1, 0]
+    assert welfare.at[3, "probability_of_gain"] > 0.8
+    assert welfare.at[8, "probability_of_gain"] == 0
+    assert "Residency: each fleet's and plant's own" in finished.stderr
     # A limit can only lower the catch, which shows only if each draw is compared with itself.
     assert (table.loc["trawl_limit_cut minus baseline", "harvest_pct"]["high"] <= 1e-7).all()
 
@@ -123,9 +141,9 @@ def test_failed_draws_are_counted_and_left_out_of_the_intervals(project, tmp_pat
 @pytest.mark.parametrize(
     ("row", "message"),
     [
-        (",labour_share,,,uniform,-5%,+5%,", "line 11: the model has no input.*Did you mean 'labor_share'"),
-        (",labor_share,,,uniform,0.6,0.7,", "line 11: for 'labor_share, KIB'.*must hold the figure itself"),
-        (",labor_share,,,uniform,,+5%,", "line 11: low is ''"),
+        (",labour_share,,,uniform,-5%,+5%,", "line 15: the model has no input.*Did you mean 'labor_share'"),
+        (",labor_share,,,uniform,0.6,0.7,", "line 15: for 'labor_share, KIB'.*must hold the figure itself"),
+        (",labor_share,,,uniform,,+5%,", "line 15: low is ''"),
     ],
 )
 def test_a_bad_range_is_refused(project, tmp_path, row, message):
@@ -135,7 +153,8 @@ def test_a_bad_range_is_refused(project, tmp_path, row, message):
 
 
 def test_a_factorial_grid_has_every_combination(default_run, tmp_path, stage):
-    text = "like: baseline\nvary:\n  fleets: {trawl: {catchability: [0%, +20%], stock_elasticity: [+10%, 1.5, null]}}"
+    text = "like: baseline\nresidency: average\nexport_demand: flat\n"
+    text += "vary:\n  fleets: {trawl: {catchability: [0%, +20%], stock_elasticity: [+10%, 1.5, null]}}"
     grid = solve_file(written(tmp_path, text), default_run)["grid"]
     assert len(grid) == 2 * 3 * 8
     rents = grid.groupby(["fleets.trawl.catchability", "fleets.trawl.stock_elasticity"])["rent"].agg(list)
@@ -177,7 +196,7 @@ def test_household_classes_split_welfare_and_can_be_sampled(project, tmp_path, s
     welfare = tables["households"].pivot(index="model", columns="household", values="welfare_change")
     assert welfare.shape == (8, 3)
     np.testing.assert_allclose(welfare.sum(axis=1), tables["results"]["welfare_change"])
-    together = stage("results")["results"].query("scenario == 'baseline'")
+    together = stage("results")["scenario_results"].query("scenario == 'catch_shares'")
     np.testing.assert_allclose(tables["results"]["rent"], together["rent"], rtol=1e-3)
     assert (tables["draws"]["failure"] == "").all()
 

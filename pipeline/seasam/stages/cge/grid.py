@@ -45,7 +45,7 @@ class Comparison(Strict):
 
 
 class Replication(Strict):
-    """In a project for this region and year, these scenarios are solved with the paper's residency and export demand."""
+    """In a project for this region and year, these scenarios take the paper's residency and export demand."""
 
     region: str
     year: int
