@@ -1,7 +1,10 @@
 import pytest
 
+import example_region as example
+from own_data_guide import FILES
 from seasam.project.folder import create_project
-from seasam.sources.register import add_source
+from seasam.sources.layouts.accounts import OPTIONAL
+from seasam.sources.register import add_source, remove_source
 
 
 class NewProject:
@@ -24,3 +27,24 @@ class NewProject:
 @pytest.fixture
 def fresh(tmp_path):
     return NewProject(tmp_path / "project")
+
+
+@pytest.fixture
+def newport(fresh):
+    """The guide's project, smaller, and with none of the sources that only the stand-ins need."""
+    for name, text in FILES.items():
+        (fresh.folder / name).write_text(text, encoding="utf-8")
+    example.write_downloads(fresh.folder / "raw", step=25)
+    for file in (
+        "Detail IxC SAM.zip",
+        "Industry Detail.csv",
+        "Commodity Imports.csv",
+        "Commodity Exports.csv",
+        "tickets.csv",
+    ):
+        fresh.add(file)
+    for source in OPTIONAL - {"residency"}:
+        remove_source(fresh.folder / "raw", source)
+    fresh.add("our_region.csv", source="base_year")
+    fresh.add("our_quota.csv", source="quota")
+    return fresh

@@ -185,3 +185,14 @@ def test_trade_meets_what_each_region_buys_and_sells():
 def test_a_bad_trade_table_is_refused(row, message):
     with pytest.raises(SeasamError, match=message):
         fitted(row)
+
+
+@pytest.mark.parametrize("factor", ["LAB FISH", "PROPR FISH"])
+def test_only_what_is_earned_in_the_rest_of_alaska_leaks_from_it(sams, factor):
+    sam, label = sams["gear"], f"RAK:{factor}"
+    sent_here, sent_away = sam.loc[label].filter(like=factor), sam[label].filter(like=factor).sum()
+    tax_rate = 3115.89 / 30367.977
+    earned = sam[label].sum() - sent_here.sum()
+    assert sent_away == pytest.approx(0.401 * earned * (1 - tax_rate), rel=0.02)
+    taxable = earned + sent_here[f"AT-SEA:{factor}"]
+    assert sam.at["Federal government", label] == pytest.approx(taxable * tax_rate, rel=0.1)

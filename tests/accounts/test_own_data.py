@@ -10,14 +10,10 @@ import pandas as pd
 import pytest
 
 import example_region as example
+from own_data_guide import FILES, GUIDE
 from seasam import SeasamError
 from seasam.recompute import Graph
-from seasam.sources.layouts.accounts import OPTIONAL
-from seasam.sources.register import remove_source
-from support import ROOT, build, edit
-
-GUIDE = re.findall(r"(?ms)^```sh\n(.*?)^```", (ROOT / "docs/own-data.md").read_text(encoding="utf-8"))
-FILES = dict(re.findall(r"(?ms)^cat > (\S+) <<'END'\n(.*?)^END", "".join(GUIDE)))
+from support import build, edit
 
 
 def test_the_guide_takes_a_full_size_export_and_pacfin_tickets_to_results(tmp_path):
@@ -61,27 +57,6 @@ def test_the_guide_takes_a_full_size_export_and_pacfin_tickets_to_results(tmp_pa
     assert {ref.split(":")[1] for ref in used.index if ref.startswith("source:")} == {"base_year", "quota", *defaults}
     assert set(used.filter(like="source:assumptions", axis=0)["label"]) == {"openness_cut", "stock"}
     assert pd.read_csv(project / "outputs/replication.csv").empty
-
-
-@pytest.fixture
-def newport(fresh):
-    """The guide's project, smaller, and with none of the sources that only the stand-ins need."""
-    for name, text in FILES.items():
-        (fresh.folder / name).write_text(text, encoding="utf-8")
-    example.write_downloads(fresh.folder / "raw", step=25)
-    for file in (
-        "Detail IxC SAM.zip",
-        "Industry Detail.csv",
-        "Commodity Imports.csv",
-        "Commodity Exports.csv",
-        "tickets.csv",
-    ):
-        fresh.add(file)
-    for source in OPTIONAL - {"residency"}:
-        remove_source(fresh.folder / "raw", source)
-    fresh.add("our_region.csv", source="base_year")
-    fresh.add("our_quota.csv", source="quota")
-    return fresh
 
 
 def test_reports_and_surveys_take_the_place_of_the_defaults(newport):
@@ -153,3 +128,23 @@ def test_a_region_with_no_files_and_no_public_figures_is_refused(newport, old, n
     edit(newport.folder, "config/config.yaml", old, new)
     with pytest.raises(SeasamError, match=message):
         build(newport.folder, "sources")
+
+
+def test_plants_may_buy_less_than_is_landed_and_jobs_may_follow_value(newport):
+    stated = "fish_bought,,,30,\njobs_per_million,fishing,,8,\njobs_per_million,fishing,Ocrab,12,\n"
+    edit(newport.folder, "raw/our_region.csv", r"\Z", stated)
+    ledger = build(newport.folder, "ledger", contracts=True)["ledger"]
+    cells = ledger["cells"].set_index(["receiver", "payer"])["value"]
+    assert cells["Crab fishing-C", "Crab processing"] == pytest.approx(14 * 30 / 40)
+    assert cells["Crab fishing-C", "Rest of the world"] == pytest.approx(14 * 10 / 40)
+    assert cells["Crab processing", "Crab processing-C"] == pytest.approx(14 * 30 / 40 * 1.6)
+    jobs = ledger["accounts"].groupby("sam_account")["jobs"].sum()
+    assert jobs[["Crab fishing", "Trawl fishing"]].tolist() == pytest.approx([14 * 12, 18 * 8])
+
+
+def test_raw_fish_is_traded_where_a_team_has_a_figure(newport):
+    edit(newport.folder, "raw/our_region.csv", r"\Z", "traded_share,crab,,0.25,\n")
+    cells = build(newport.folder, "ledger")["ledger"]["cells"].query("receiver == 'Rest of the world'")
+    assert cells.set_index("payer")["value"].filter(like="fishing-C").to_dict() == pytest.approx(
+        {"Crab fishing-C": 3.5}
+    )

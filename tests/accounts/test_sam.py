@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 from seasam import SeasamError
-from support import build, edit
+from support import ROOT, build, edit
 
 
 @pytest.fixture(scope="module")
@@ -97,3 +97,57 @@ def test_an_unmapped_cost_category_is_named(project):
         SeasamError, match=r"plant_costs\.csv, line \d+: the cost category 'Electric power'.*'Electricity'"
     ):
         build(project, "ledger", rerun=["ledger"])
+
+
+def test_no_borough_trades_raw_fish(stage):
+    cells = stage("balanced")["cells"]
+    ends = cells["receiver"] + " " + cells["payer"]
+    assert not (ends.str.contains("fishing-C") & ends.str.contains("Rest of the world")).any()
+
+
+def test_local_shares_are_flegg_s_quotients(stage):
+    flows = stage("accounts")["flows"].query("region == 'AWCA'")
+    use = pd.read_csv(ROOT / "raw/national_use.csv").pivot(index="row", columns="column", values="value").fillna(0)
+    sectors = pd.read_csv(ROOT / "raw/sector_map.csv")["sector"]
+    here, nation = flows.groupby("payer")["value"].sum()[sectors], use[sectors].sum()
+    quotients, size = here / here.sum() / (nation / nation.sum()), np.log2(1 + here.sum() / nation.sum())
+    for sector, delta in {"Other Manufacturing": 0.08, "All Other Services": 0.04, "Retail Trade": 0}.items():
+        local = flows.query("receiver == @sector + '-C'")["value"].sum()
+        domestic = flows.query("receiver == 'Domestic trade' and commodity == @sector + '-C'")["value"].sum()
+        assert local / (local + domestic) == pytest.approx(quotients[sector] * size**delta, rel=1e-6)
+
+
+def test_kodiak_both_buys_and_sells_what_it_makes(sam, roles):
+    goods = ["Transportation-C", "All Other Services-C", "Other Manufacturing-C"]
+    made, exported = sam.loc[roles == "industry", goods].sum(), sam.loc[goods, "Rest of the world"]
+    local = (made - exported) / (made - exported + sam.loc["Rest of the world", goods])
+    assert (exported > 0.2 * made).all()
+    assert local["Other Manufacturing-C"] < local["All Other Services-C"] < 0.9
+
+
+def test_the_plugs_are_small(sam, stage):
+    entries = stage("balanced")["entries"].query("region == 'KIB'")
+    sent = entries.query("receiver == 'Domestic trade' and payer == 'LAB OTHER'").groupby("step")["value"].sum()
+    # BEA's net outflow is 2.2% of earnings after social insurance. The rest is what Table 7's households cannot hold.
+    measured = 455.55 * (1 - 60.811 / 612.921) * (1 - 540.143 / (612.921 - 60.811))
+    assert sent.drop(["income above the household total leaves", "balancing"]).sum() == pytest.approx(
+        measured, rel=0.01
+    )
+    assert sent.sum() < 0.08 * 455.55
+    state = sam.loc["State and local government"]
+    assert state["Savings and investment"] < 0.16 * state.sum()
+
+
+def test_every_plant_pays_its_jobs_and_none_is_run_at_a_loss(stage):
+    ledger = stage("ledger")
+    plants = ledger["pay"].query("account.str.endswith('processing') and jobs >= 1").groupby("region")["dollars_a_job"]
+    assert (plants.max() / plants.min()).max() < 1.05
+    owners = ledger["entries"].query("receiver == 'PROPR FISH'").groupby(["region", "payer"])["value"].sum()
+    assert owners.min() > -1e-9
+
+
+def test_fishery_income_is_taxed_once_in_the_region_where_it_is_earned(stage):
+    entries = stage("ledger")["entries"].query("region == 'KIB'")
+    earned = entries.query("receiver == 'PROPR FISH' and payer != 'Domestic trade'")["value"].sum()
+    taxed = entries.query("receiver == 'Federal government' and payer == 'PROPR FISH'")["value"].sum()
+    assert taxed / earned == pytest.approx(60.811 / 612.921)

@@ -53,6 +53,7 @@ def test_the_replication_table_has_every_statement_and_shows_the_gaps(default_ru
         results.at[("catchability_0", 1), "rent"],
         "predicted",
     )
+    assert set(table.query("kind == 'result'")["agrees"]) == {"yes"}
     assert table.at["C.2 Halibut stock elasticity", "agrees"] == "no"
 
 

@@ -20,13 +20,40 @@ def model(default_run):
     return load_impact_model(default_run)
 
 
+def with_pass_through_accounts(sam, accounts):
+    """The SAM with a second account, named with a "+", for each commodity's exports and for pay that is sent home."""
+    kind, region = (accounts[each].reindex(sam.index).fillna("") for each in ("kind", "region"))
+    goods, pay = kind.isin(["commodity", "raw_fish", "seafood"]), kind.str.contains("labor|proprietor")
+    ashore, added = region.isin(region[kind == "household"]), []
+    for label in sam.index[goods | pay]:
+        home = region == region[label]
+        if goods[label]:
+            exporting = ~home & (goods | kind.isin(["foreign", "domestic"]))
+            added += [(label, "+", exporting, kind.isin(["industry", "fishing", "processing"]))]
+        else:
+            added += [(label, "+", pay & ~home & ashore, home & (kind == "household"))]
+            added += [(label, "++", pay & ~home & ~ashore, (home & ~pay) | (region == ""))]
+    labels = [*sam.index, *(label + mark for label, mark, *_ in added)]
+    cells, at, count = np.pad(sam.to_numpy(), (0, len(added))), sam.index.get_loc, len(sam)
+    for new, (label, _, payers, receivers) in enumerate(added, count):
+        paid, spent = cells[at(label), :count] * payers.to_numpy(), cells[:count, at(label)] * receivers.to_numpy()
+        if paid.sum() > 0 and spent.sum() > 0:
+            moved = min(paid.sum(), spent.sum())
+            cells[new, :count], cells[:count, new] = paid * moved / paid.sum(), spent * moved / spent.sum()
+            cells[at(label)] -= cells[new]
+            cells[:, at(label)] -= cells[:, new]
+    cells[abs(cells) < 1e-11] = 0
+    return pd.DataFrame(cells, labels, labels), accounts.loc[pd.Index(labels).str.rstrip("+")].set_axis(labels)
+
+
 @pytest.fixture(scope="module")
 def published(default_run):
     """Each version's coefficients, accounts and totals, from the files that users receive."""
     folder, versions = default_run / "outputs/mrsam", {}
-    for version, accounts in pd.read_csv(folder / "accounts.csv").dropna(subset="region").groupby("version"):
-        sam, labels = pd.read_csv(folder / f"{version}.csv", index_col=0), accounts["label"].tolist()
-        versions[version] = ((sam / sam.sum()).loc[labels, labels].fillna(0), accounts.set_index("label"), sam.sum())
+    for version, listed in pd.read_csv(folder / "accounts.csv", index_col="label").groupby("version"):
+        sam, accounts = with_pass_through_accounts(pd.read_csv(folder / f"{version}.csv", index_col=0), listed)
+        accounts = accounts.dropna(subset="region")
+        versions[version] = ((sam / sam.sum()).loc[accounts.index, accounts.index].fillna(0), accounts, sam.sum())
     return versions
 
 
@@ -42,6 +69,7 @@ def solved(a, demand):
 
 
 def assert_same(ours, expected):
+    expected = expected.groupby(lambda label: label.rstrip("+")).sum()
     np.testing.assert_allclose(ours, expected.reindex(ours.index, fill_value=0), atol=1e-9)
 
 
@@ -68,10 +96,14 @@ def test_the_replication_table_has_table_8(model, default_run):
     assert len(rows) == len(pd.read_csv(default_run / "raw/impacts/published_impacts.csv"))
     assert set(rows.filter(like="FISH", axis=0)["role"]) == {"input"}
     others = model.run(EXAMPLE).table.query("measure == 'output' and kind == 'industry'")
-    for region, ours in [("all regions", others), *others.query("region in ['WOC', 'RUS']").groupby("region")]:
+    for region, ours in [
+        ("all regions", others),
+        *others.query("region in ['AWCA', 'RAK', 'WOC', 'RUS']").groupby("region"),
+    ]:
         row = rows.loc[f"Table 8 output: NON-SEAFOOD TOTAL in {region}"]
         assert (row["role"], row["agrees"]) == ("predicted", "yes")
         assert row["computed"] == pytest.approx(ours["total"].sum())
+        assert row["computed"] == pytest.approx(float(row["published"]), rel=0.15 if region == "all regions" else 0.25)
 
 
 @pytest.mark.parametrize(
