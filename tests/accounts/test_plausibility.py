@@ -58,12 +58,12 @@ FAULTS = [
     case(stated("^markup,,,2.2", "markup,,,22"), "ledger", MARKUP, r"markup=22, stated_in=raw/our_region", "markup 22"),
     case(stated("^markup,,,2.2", "markup,,,220"), "ledger", MARKUP, "smaller than the whole", "markup 220", True),
     case(stated("Ocrab,1.6", "Ocrab,16"), "ledger", MARKUP, "species=Ocrab, markup=16", "one markup", True),
-    case(stated("47000", "47"), "calibration", ["income_per_head"], "population=47,", "population in thousands"),
+    case(stated("47000", "47"), "calibration", ["income_per_head"], "population=47,", "population in thousands", True),
     case(jobs_times(1 / 60), "ledger", ["pay_per_job"], r"dollars_a_job=\d\.\d+e\+06", "millions a job", True),
     case(jobs_times(125), "ledger", ["pay_per_job"], r"dollars_a_job=\d{3}\.", "hundreds a job", True),
     case(added_as_of_2019, "accounts", ["export_year"], "sources.yaml, year=2019, base_year=2016", "a stated year"),
-    case(named_for_2015, "accounts", ["export_year"], "name, year=2015", "a year in the name"),
-    case(later_than_its_scheme, "accounts", ["export_year"], "536 scheme, year=2017", "a scheme that had ended"),
+    case(named_for_2015, "accounts", ["export_year"], "name, year=2015", "a year in the name", True),
+    case(later_than_its_scheme, "accounts", ["export_year"], "536 scheme, year=2017", "a scheme that had ended", True),
 ]
 
 
@@ -76,6 +76,7 @@ def test_a_fault_is_caught_unless_it_is_accepted(newport, plant, stage, oddities
     require_passed(run_contract(contract, tables, [Accepted(oddity=each, reason="We checked it") for each in oddities]))
 
 
+@pytest.mark.slow
 def test_the_date_of_a_download_is_not_the_year_of_its_data(newport):
     (newport.folder / "raw/Industry Detail.csv").rename(newport.folder / "raw/industries 2024-03-01.csv")
     newport.add("industries 2024-03-01.csv", source="industry_detail")

@@ -10,6 +10,7 @@ import pandas as pd
 
 from seasam.errors import SeasamError
 from seasam.impacts.multiregional import FACTORS, INDUSTRIES, RegionalSystem
+from seasam.impacts.rerouting import reroute
 from seasam.impacts.shocks import CHARTER, SEAFOOD_INDUSTRIES, Shock, missing_processing, resolve
 
 KINDS_OF_MEASURE = {
@@ -67,13 +68,10 @@ class ImpactModel:
     def _described(self, version: str, accounts: pd.DataFrame) -> pd.DataFrame:
         ours = accounts[(accounts["version"] == version) & (accounts["region"].fillna("") != "")].set_index("label")
         sam, factors = self.sams[version], ours.index[ours["kind"].isin(FACTORS)]
-        baseline = sam[ours.index].sum()
+        outside = accounts.query("version == @version and kind in ['foreign', 'domestic']")["label"]
+        ours = ours.assign(baseline=sam[ours.index].sum(), exports=sam.loc[ours.index, outside].sum(axis=1))
         # A factor account's total includes what it passes on to the same account of another region.
-        passed_on = (sam.loc[factors, factors].sum() / baseline.where(baseline != 0)).reindex(ours.index).fillna(0.0)
-        outside = accounts.loc[
-            (accounts["version"] == version) & accounts["kind"].isin(["foreign", "domestic"]), "label"
-        ]
-        return ours.assign(baseline=baseline, kept=1 - passed_on, exports=sam.loc[ours.index, outside].sum(axis=1))
+        return ours.assign(kept=reroute(sam, ours).kept(factors).reindex(ours.index, fill_value=1.0))
 
     def _list_targets(self) -> pd.DataFrame:
         industries = pd.concat(each[each["kind"].isin(INDUSTRIES)] for each in self.accounts.values())

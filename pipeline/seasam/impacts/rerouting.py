@@ -30,6 +30,11 @@ class Rerouted:
     injections: pd.Series
     totals: pd.Series
 
+    def kept(self, factors: pd.Index) -> pd.Series:
+        """Weights on the ``factors``' totals, such that income which passes from one to another counts once."""
+        passed, sent_home = (each.loc[factors, factors].to_numpy() for each in (self.coefficients, self.sent_home))
+        return pd.Series(np.linalg.solve(np.eye(len(factors)) + sent_home.T, 1 - passed.sum(axis=0)), factors)
+
 
 def _divert(flows: np.ndarray, account: int, payers: np.ndarray, receivers: np.ndarray) -> np.ndarray:
     """Let ``payers`` pay the account's ``receivers`` themselves, as far as it paid them. Returns what each moved."""

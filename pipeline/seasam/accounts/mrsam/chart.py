@@ -125,7 +125,7 @@ def processors(accounts: pd.DataFrame, outputs: pd.Series, version: str) -> pd.D
     sized = accounts.assign(label=accounts[f"{version}_label"], output=accounts["key"].map(outputs).fillna(0.0))
     vessels, plants = (sized[sized["kind"] == kind] for kind in ("fishing", "processing"))
     # Where plants also buy fish from elsewhere, a dollar landed makes only its part of their sales.
-    supplied = vessels["key"].map(commodity_of).map(outputs)
+    supplied = vessels["key"].map(commodity_of).map(outputs).where(vessels["form"] == FISHING)
     vessels = vessels.assign(output=vessels["output"].mask(supplied > vessels["output"] * (1 + 1e-9), supplied))
     pairs = vessels.merge(plants, on=["region", "gear", "species"], suffixes=("", "_plant")).groupby("label")
     sums = pairs.agg(processor=("label_plant", "first"), landed=("output", "sum"), wholesale=("output_plant", "sum"))
