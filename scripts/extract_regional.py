@@ -7,7 +7,7 @@ from pathlib import Path
 import pandas as pd
 
 from seasam.accounts.bea.national import FISHING, SEAFOOD, Benchmark
-from seasam.accounts.bea.regional import COUNTY_GDP, INCOME, JOBS, STATE_TABLES, Regional
+from southwest_industries import COUNTY_GDP, INCOME, JOBS, STATE_TABLES, Regional
 
 YEAR = 2014
 STATES = {"00000": "US", "02000": "AK", "06000": "CA", "41000": "OR", "53000": "WA"}

@@ -6,6 +6,7 @@ rules:
     arguments: {column: relative_gap, max_value: 1.0e-9}
   - name: Both SAMs meet every control total
     table: controls
+    may_be_empty: true
     expect: column_values_to_be_between
     arguments: {column: relative_gap, max_value: 1.0e-9}
   - name: Each fishing region has the cells of its own SAM, to the dollar

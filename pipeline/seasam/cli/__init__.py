@@ -13,6 +13,7 @@ from seasam.errors import SeasamError
 
 # Each command is the function of its name in a module of this package, in the order of the help page.
 COMMANDS = {
+    "places": "project",
     "init": "project",
     "run": "project",
     "upgrade": "project",

@@ -18,7 +18,7 @@ _FIRST_CODES = {"111CA", "1111A0"}
 _CODE = re.compile(r"(?!T0)[0-9A-Z]{2,6}|Used|Other")
 _ZERO = ("", "...", "…", "---")
 _PER_MILLION = {"thousands": 1000, "millions": 1, "number": 1}
-_WHOLE_TABLE = re.compile(r"(SAGDP[2347]|CAGDP2|CAEMP25|CAINC4)N?_+ALL_AREAS.*\.csv$")
+_WHOLE_TABLE = re.compile(r"(SAGDP[2347]|CAGDP[12]|CAEMP25|CAINC4)N?_+ALL_AREAS.*\.csv$")
 _REGIONAL = (
     Column("area", aliases=("GeoFIPS",), blank=True),
     Column("table", aliases=("TableName",), blank=True),

@@ -1,1 +1,1 @@
-"""BEA's national and regional tables, cut to the sources that the stand-in accounts read."""
+"""BEA's input-output tables, cut to the source that the stand-in accounts read."""

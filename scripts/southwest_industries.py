@@ -1,4 +1,4 @@
-"""BEA's state and county figures, summed to the model's sectors."""
+"""BEA's state and borough figures, summed to the sectors of the default project, whose seafood Table 7 gives."""
 
 from __future__ import annotations
 

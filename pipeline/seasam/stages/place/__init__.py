@@ -1,0 +1,1 @@
+"""A project for any US fishing place, and what its results rest on."""
