@@ -55,7 +55,7 @@ show(
 published = pd.read_csv(DATA / "polacheck_1993_estimates.csv", index_col="stock")
 for name, rows in reference("polacheck_1993").groupby("stock"):
     series = rows[["catch", "cpue"]].rename(columns={"cpue": "index"})
-    show(f"{name}, no assumption", series)
+    show(f"{name}, default priors", series)
     show(f"{name}, unfished at first and with no error in the stock", series, fixed={"depletion": 1, "stock_sd": 0})
     print("  Published: " + "; ".join(f"{key} {published.at[name, key]:g}" for key in ("r", "K", "msy")))
 

@@ -1,4 +1,4 @@
-"""Bias and coverage on simulated fisheries, and the time that a fit takes.
+"""Bias and coverage of maximum likelihood on simulated fisheries, and the time that a fit takes.
 
 python benchmarks/stocks_simulated.py [RUNS]
 """
@@ -27,7 +27,7 @@ for title, (fishery, fixed, truth) in CASES.items():
     stocks, parameters, began = [], [], time.process_time()
     for seed in range(RUNS):
         series, stock = fishery(seed)
-        fit = fit_stock(series, "power" if fishery is paper_fishery else "schaefer", fixed=fixed)
+        fit = fit_stock(series, "power" if fishery is paper_fishery else "schaefer", fixed=fixed, priors=False)
         assumed = (fit.parameters["status"] == "assumed").any()
         stocks.append(fit.biomass.assign(true=stock, seed=seed, assumed=assumed).dropna())
         parameters.append(fit.parameters.assign(true=pd.Series(truth, dtype=float)).dropna(subset=["true", "low"]))

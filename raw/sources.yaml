@@ -243,13 +243,13 @@ sources:
     sha256: "1d045a9b1667da7964473103acb7852fbc53e943ba74f5cd657d11b0f47d78cb"
   pollock_series:
     file: stocks/pollock.csv
-    title: Catch of Gulf of Alaska pollock, with the bottom trawl and Shelikof Strait acoustic surveys
+    title: Catch of Gulf of Alaska pollock, with four surveys and the standard errors of their logarithms
     publisher: NOAA Alaska Fisheries Science Center
     table: Input to the 2024 Gulf of Alaska pollock assessment
     year: 1970 to 2023
-    unit: tonnes
+    unit: tonnes; the ADF&G trawl survey is a relative index
     grade: published
-    sha256: "8263b66d8c4508e61d22223f13a91c391cc301505c31e0d1803f3b5e1b56139f"
+    sha256: "5c1fb8a3424c71c74843b9416d9c839d0ffd6ebbbd5502952ec2af6630e028dc"
   berck_johns:
     file: stocks/berck_johns.csv
     title: Estimates of the area 2 halibut stock, the model's parameters and the control problem

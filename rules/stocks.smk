@@ -22,6 +22,7 @@ if SETTINGS.stocks.feeds_cge:
             job=PLAN.job("stocks.link_stocks"),
             year=SETTINGS.year,
             stocks={name: stock.model_dump() for name, stock in LINKED_STOCKS.items()},
+            seed=SETTINGS.seed,
             to_cge=SETTINGS.stocks.to_cge,
             grades=[PLAN.catalog.sources[stock.source].grade for stock in LINKED_STOCKS.values()],
         run:

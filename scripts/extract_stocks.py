@@ -9,6 +9,7 @@ import re
 import sys
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
 PAPER = "Berck and Johns (1985)"
@@ -27,10 +28,13 @@ def halibut(data):
 
 
 def pollock(data):
-    """The two long biomass surveys, in tonnes. The last year's catch is a forecast, and is left out."""
+    """The surveys, with log standard errors from their CVs. The last year's catch is a forecast, and is left out."""
     rows = pd.read_csv(data / "goa_pollock_1970_2024.csv", index_col="year").iloc[:-1]
-    surveys = (1e6 * rows[["bottom_trawl", "shelikof_acoustic"]]).add_prefix("index_")
-    return pd.concat([rows["catch_t"].rename("catch"), surveys], axis=1).round().reset_index()
+    names = ["bottom_trawl", "shelikof_acoustic", "summer_acoustic", "adfg_trawl"]
+    surveys = (1e6 * rows[names]).round().add_prefix("index_")
+    errors = (np.log1p(rows[[f"{name}_cv" for name in names]] ** 2) ** 0.5).round(3)
+    errors = errors.set_axis("se_" + surveys.columns, axis=1)
+    return pd.concat([rows["catch_t"].rename("catch").round(), surveys, errors], axis=1).reset_index()
 
 
 def paper_figures(data, text):

@@ -63,3 +63,41 @@ def schaefer_fishery(seed, stock_sd=0.03, index_sd=0.08):
         stock = (stock + 0.4 * stock * (1 - stock / 1000) - rate * stock) * rng.lognormal(0, stock_sd)
     series = pd.DataFrame(rows, pd.RangeIndex(1970, 2020, name="year"), ["catch", "index", "stock"])
     return series.drop(columns="stock"), series["stock"]
+
+
+# Harvest rates over Fmsy, at even steps through the series.
+HISTORIES = {
+    "fished down, then eased": (0.2, 1.2, 2.0, 0.8, 0.6),
+    "one-way trip": (0.1, 0.5, 1.0, 1.4, 1.7),
+    "depleted at first": (1.8, 1.6, 0.7, 0.4, 0.8),
+    "lightly fished": (0.1, 0.3, 0.5, 0.6, 0.5),
+}
+
+
+def varied_fishery(seed):
+    """A stock with K = 1000 whose curve, growth, errors, history and surveys are all drawn at random.
+
+    Returns the series, the options that a user would know, the true course by year, and the true parameters.
+    """
+    rng = np.random.default_rng(seed)
+    history, is_fox, years = list(HISTORIES)[seed % 4], rng.random() < 0.3, int(rng.integers(25, 56))
+    fmsy, stock_sd = np.exp(rng.uniform(np.log(0.05), np.log(0.35))), rng.uniform(0.03, 0.15)
+    stock_msy = 1000 / (np.e if is_fox else 2)
+    pressure = np.interp(np.linspace(0, 4, years), range(5), HISTORIES[history]) * rng.lognormal(0, 0.15, years)
+    rates = np.minimum(fmsy * pressure, 0.8)
+    stocks = [1000 * (rng.uniform(0.25, 0.6) if history == "depleted at first" else rng.uniform(0.8, 1.05))]
+    for rate in rates:
+        growth = fmsy * np.log(1000 / stocks[-1]) if is_fox else 2 * fmsy * (1 - stocks[-1] / 1000)
+        stocks.append(stocks[-1] * (1 + growth - rate) * rng.lognormal(0, stock_sd))
+    now, following = np.array(stocks[:-1]), np.array(stocks[1:])
+    series = pd.DataFrame({"catch": rates * now}, pd.RangeIndex(1970, 1970 + years, name="year"))
+    for name in ("index_a", "index_b")[: rng.integers(1, 3)]:
+        timing, se = rng.choice([0, 0.5]), rng.uniform(0.1, 0.3) * rng.uniform(0.7, 1.3, years)
+        index = 0.01 * (now + timing * (following - now)) * rng.lognormal(0, se)
+        seen = (np.arange(years) >= rng.integers(0, years // 2)) & (rng.random(years) > 0.15)
+        series[name], series[f"timing_{name}"] = np.where(seen, index, np.nan), timing
+        if rng.random() < 0.5:
+            series[f"se_{name}"] = 0.7 * se  # A survey's own errors leave some out.
+    course = pd.DataFrame({"smoothed": now, "b_bmsy": now / stock_msy, "f_fmsy": rates / fmsy}, series.index)
+    truth = {"msy": fmsy * stock_msy, "K": 1000, "fmsy": fmsy, **course.iloc[-1][["b_bmsy", "f_fmsy"]]}
+    return series, {"growth": "fox" if is_fox else "schaefer"}, course, truth

@@ -17,6 +17,20 @@ rules:
     expect: column_pair_values_a_to_be_greater_than_b
     arguments: {column_A: smoothed, column_B: catch}
     cure: Check the unit of the catch, and the values under `fixed` in config/stocks.yaml.
+  - name: An MSY that the data give is at most ten times the largest catch
+    table: stocks
+    where: msy_over_largest_catch == msy_over_largest_catch
+    may_be_empty: true
+    expect: column_values_to_be_between
+    arguments: {column: msy_over_largest_catch, max_value: 10}
+    cure: Check that every index measures the stock, and the values under `fixed` in config/stocks.yaml.
+  - name: No stock is put at over five times its unfished size
+    table: status
+    where: b_k == b_k
+    may_be_empty: true
+    expect: column_values_to_be_between
+    arguments: {column: b_k, min_value: 0, max_value: 5}
+    cure: Look for a change of unit or of gear in an index, and give its `break_year` in config/stocks.yaml.
   - name: The dynamic program sets no negative quota
     table: quota_schedule
     may_be_empty: true

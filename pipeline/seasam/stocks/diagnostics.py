@@ -23,7 +23,7 @@ def _tests(residuals: pd.Series) -> dict[str, float]:
         "sd": seen.std(),
         "autocorrelation": products[0].sum() / squares if len(products[0]) and squares else np.nan,
         "independence_p": stats.chi2.sf(ljung_box, len(terms)) if terms else np.nan,
-        "normality_p": stats.shapiro(seen).pvalue if squares else np.nan,
+        "normality_p": stats.shapiro(seen).pvalue if squares and len(seen) > 2 else np.nan,
     }
 
 

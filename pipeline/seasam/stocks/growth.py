@@ -18,6 +18,11 @@ class Power:
     s1: Values
     s2: Values
 
+    @classmethod
+    def yielding(cls, msy: Values, stock_msy: Values) -> Power:
+        s2 = 1 - msy / stock_msy
+        return cls(stock_msy / (stock_msy - msy) ** s2, s2)
+
     def next_stock(self, stock: Values, catch: Values) -> Values:
         return self.s1 * np.maximum(stock - catch, 0) ** self.s2
 
@@ -48,6 +53,10 @@ class Schaefer:
     r: Values
     capacity: Values
 
+    @classmethod
+    def yielding(cls, msy: Values, stock_msy: Values) -> Schaefer:
+        return cls(2 * msy / stock_msy, 2 * stock_msy)
+
     def next_stock(self, stock: Values, catch: Values) -> Values:
         return np.maximum(stock + self.r * stock * (1 - stock / self.capacity) - catch, 0)
 
@@ -62,4 +71,41 @@ class Schaefer:
         return stock, self.r * stock * (1 - stock / self.capacity)
 
 
-Growth = Power | Schaefer
+@dataclass(frozen=True)
+class PellaTomlinson:
+    """Next stock = stock + r stock (1 - (stock / K) ** (n - 1)) / (n - 1) - catch.
+
+    A ``shape`` n of 2 is Schaefer's curve, and its limit at 1 is Fox's.
+    """
+
+    r: Values
+    capacity: Values
+    shape: Values
+
+    @property
+    def _bend(self) -> Values:
+        return np.where(self.shape == 1, 1e-12, self.shape - 1)
+
+    def rate(self, log_stock: Values) -> tuple[Values, Values]:
+        """Growth as a share of the stock, and its derivative in the stock's logarithm."""
+        crowding = np.expm1(self._bend * (log_stock - np.log(self.capacity)))
+        return -self.r / self._bend * crowding, -self.r * (crowding + 1)
+
+    def next_stock(self, stock: Values, catch: Values) -> Values:
+        return np.maximum(stock + stock * self.rate(np.log(np.maximum(stock, 1e-300)))[0] - catch, 0)
+
+    def slopes(self, stock: Values, catch: Values) -> tuple[Values, Values]:
+        return 1 + sum(self.rate(np.log(stock))), -1.0
+
+    def curvature(self, stock: float, catch: float) -> Values:
+        return np.diag([self.shape * self.rate(np.log(stock))[1] / stock, 0])
+
+    def steady_state(self, discount_rate: float) -> tuple[Values, Values]:
+        impatience = self._bend * discount_rate / self.r
+        if np.any(impatience >= 1):
+            return 0.0, 0.0
+        stock = self.capacity * np.exp((np.log1p(-impatience) - np.log1p(self._bend)) / self._bend)
+        return stock, stock * self.rate(np.log(stock))[0]
+
+
+Growth = Power | Schaefer | PellaTomlinson

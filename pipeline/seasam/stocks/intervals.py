@@ -13,29 +13,52 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
+from seasam.stocks.fit import (
+    AT_LIMIT,
+    DERIVED,
+    DRAWS,
+    ESTIMATED,
+    FIXED,
+    NOT_IDENTIFIED,
+    NUMBERS,
+    RATIOS,
+    Draws,
+    bounded,
+)
+from seasam.stocks.growth import Power, Schaefer
 from seasam.stocks.kalman import Array
-from seasam.stocks.model import Model, Run
+from seasam.stocks.model import MOST_TAKEN, Model, Run
 from seasam.stocks.parameters import Parameter
 from seasam.stocks.scoring import differentiated, information, nudged
 from seasam.stocks.search import WIDEST, Peak, Z
 
-ESTIMATED, FIXED, AT_LIMIT, NOT_IDENTIFIED = "estimated", "fixed", "at limit", "not identified"
 LARGEST_SE = np.log(WIDEST) / (2 * Z)
-NUMBERS = ["estimate", "standard_error", "low", "high"]
-DERIVED = {"K": "Unfished stock", "msy": "Maximum sustainable yield", "stock_msy": "Stock that yields it"}
+# Where the stock's size is open, a quantity counts as known only if its interval spans less than this factor.
+UNMOVED = 4.0
 
 
 def _states(model: Model, run: Run) -> dict[str, tuple[Array, Array]]:
-    """The stock's logarithm and that logarithm's variance, given the parameters."""
+    """The logarithms of the stock and its ratios, and their variances given the parameters.
+
+    ``f_fmsy`` is per unit of catch, since a year may have none.
+    """
     filtered = run.filtered
     states = {
         "predicted": (filtered.predicted, filtered.predicted_variance),
         "updated": (filtered.updated, filtered.updated_variance),
         "smoothed": filtered.smoothed(),
     }
-    return {
+    logs = {
         name: (np.log(model.stock(mean)), variance if model.proportional else variance / model.stock(mean) ** 2)
         for name, (mean, variance) in states.items()
+    }
+    capacity, msy, stock_msy = (np.log(_derived(model, name, run)) for name in DERIVED)
+    (stock, variance), (ahead, ahead_variance) = logs["smoothed"], logs["predicted"]
+    return logs | {
+        "b_bmsy": (stock - stock_msy, variance),
+        "f_fmsy": (stock_msy - stock - msy, variance),
+        "b_k": (stock - capacity, variance),
+        "ahead": (ahead - stock_msy, ahead_variance),
     }
 
 
@@ -113,7 +136,8 @@ class Intervals:
             of = partial(_derived, self._model, name)
             near, numbers = of(self._near), self._numbers("positive", of)
             clear = numbers[3] < numbers[2] * WIDEST and not self._stranded[self._rests_on(near)].any()
-            rows[name] = (DERIVED[name], numbers, ESTIMATED if clear and self.size_known else NOT_IDENTIFIED)
+            known = self.size_known or (name == "msy" and not self.overdrawn and numbers[3] < numbers[2] * UNMOVED)
+            rows[name] = (DERIVED[name], numbers, ESTIMATED if clear and known else NOT_IDENTIFIED)
         return pd.DataFrame(
             [
                 (meaning, *([np.nan] * 4 if status == NOT_IDENTIFIED else numbers), status)
@@ -125,7 +149,40 @@ class Intervals:
 
     def biomass(self) -> pd.DataFrame:
         """``*_sd`` is the filter's own, as in the paper's tables. The bands add the error in the parameters."""
-        return self._bands if self.size_known else self._bands * np.nan
+        bands = self._bands.filter(regex="^(predicted|updated|smoothed)")
+        return bounded(bands) if self.size_known else bands * np.nan
+
+    def status(self) -> pd.DataFrame:
+        """By year, the stock and the harvest rate over their reference points. These need not know its size."""
+        ratios = []
+        for name in RATIOS:
+            band = self._bands.loc[self._model.series.index, [name, f"{name}_sd", f"{name}_low", f"{name}_high"]]
+            span = band[f"{name}_high"] / band[f"{name}_low"]
+            band.loc[~(span < (WIDEST if self.size_known else UNMOVED)) | self.overdrawn] = np.nan
+            ratios.append(band.mul(self._model.series["catch"], axis=0) if name == "f_fmsy" else band)
+        return pd.concat(ratios, axis=1)
+
+    def draws(self, parameters: pd.DataFrame, last_year: int) -> Draws:
+        """Draws that have the reported intervals, and the correlations of the information matrix."""
+        model, near, states = self._model, self._near, _states(self._model, self._near)
+        at, years = model.series.index.get_loc(last_year), self._bands.index
+        msy, stock_msy = (np.log(_derived(model, name, near)) for name in ("msy", "stock_msy"))
+        logs = np.array([msy, stock_msy, states["b_bmsy"][0][at], states["ahead"][0][-1]])
+        own = np.sqrt([0, 0, states["b_bmsy"][1][at, 0], states["ahead"][1][-1, 0]])
+        loadings = np.c_[differentiated(logs, self._count)[1][:, 0] @ self._root, own]
+        loadings /= np.maximum(np.linalg.norm(loadings, axis=1, keepdims=True), 1e-300)
+        normal = loadings @ np.random.default_rng(0).standard_normal((self._count + 1, DRAWS))
+        middle, low, high = np.log(
+            [
+                *parameters.loc[["msy", "stock_msy"], ["estimate", "low", "high"]].to_numpy(),
+                self._bands.loc[last_year, ["b_bmsy", "b_bmsy_low", "b_bmsy_high"]],
+                self._bands.loc[years[-1], ["ahead", "ahead_low", "ahead_high"]],
+            ]
+        ).T[..., None]
+        yields, stocks, last, ahead = np.exp(middle + normal / Z * np.where(normal < 0, middle - low, high - middle))
+        stocks = np.maximum(stocks, yields / MOST_TAKEN)
+        growth = (Schaefer if model.proportional else Power).yielding(yields, stocks)
+        return Draws(growth, near.values["stock_sd"][0], model.proportional, last * stocks, ahead * stocks)
 
     def _all_bands(self) -> pd.DataFrame:
         years, columns = self._model.series.index, {}

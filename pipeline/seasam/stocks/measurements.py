@@ -12,7 +12,7 @@ import pandas as pd
 from seasam.errors import SeasamError, suggest
 from seasam.stocks.kalman import Array, Linearized
 from seasam.stocks.parameters import Named, Parameter, noise
-from seasam.stocks.series import indices
+from seasam.stocks.series import catchability, indices
 
 FEWEST_OBSERVATIONS = 5
 # For each of the paper's equations: its constant, what each other coefficient multiplies, and the series it needs.
@@ -122,7 +122,7 @@ class Equation:
 
 
 def _equation(name: str, series: pd.DataFrame, proportional: bool, break_year: int | None) -> Equation:
-    constant, terms, needed = PAPER.get(name, ("q" + name.removeprefix("index"), {}, [name]))
+    constant, terms, needed = PAPER.get(name, (catchability(name), {}, [name]))
     for absent in (each for each in needed if each not in series and each != "quota"):
         raise SeasamError(f"The {name} equation needs a series '{absent}'. Add it, or leave the equation out.")
     linear, observed = name in LINEAR, series[name]

@@ -8,7 +8,8 @@ import numpy as np
 import pandas as pd
 
 from seasam.errors import SeasamError
-from seasam.stocks.estimation import StockFit
+from seasam.stocks.control import ControlRule
+from seasam.stocks.fit import StockFit
 from seasam.stocks.harvesting import Fishery, Rule, dynamic_program, linearized, simulate
 from seasam.stocks.kalman import Array
 
@@ -70,12 +71,17 @@ def _compared(fishery: Fishery, rules: dict[str, Rule], stock: float, error_sd: 
 
 
 def quota_rules(
-    fit: StockFit, discount_rate: float, price_flexibility: float | None = None, seed: int = 1
+    fit: StockFit,
+    discount_rate: float,
+    price_flexibility: float | None = None,
+    seed: int = 1,
+    control_rule: ControlRule | None = None,
 ) -> QuotaRules:
     """The linear-quadratic rule and the stochastic dynamic program for a fitted stock.
 
     ``price_flexibility`` is the percent fall in price for one percent more catch. Without it the price equation gives
     the slope, and without that the price is constant. With no prices, values are in the unit of the catch.
+    ``control_rule`` is set beside them.
     """
     if not fit.identified:
         raise SeasamError("The stock's size or yield is not identified, so there is no quota rule.")
@@ -86,17 +92,21 @@ def quota_rules(
     growth, shock_sd = fit._stock_equation, fit.parameters.at["stock_sd", "estimate"]
     if np.isnan(shock_sd):
         raise SeasamError("The stock's yearly error is not identified, so there is no quota rule. Fix stock_sd.")
-    fishery = Fishery(growth, shock_sd, fit.growth == "schaefer", *_demand(fit, price_flexibility), discount_rate)
+    fishery = Fishery(growth, shock_sd, fit.growth != "power", *_demand(fit, price_flexibility), discount_rate)
     (target, steady_catch), linear = fishery.best_steady_state(), linearized(fishery)
     slope, error_cost = linear.slope.item(), linear.error_cost.item()
     stock, sd = fit.biomass[["predicted", "predicted_sd"]].iloc[-1]
+    if np.isnan(sd):
+        raise SeasamError("The indices end too long ago to tell next year's stock, so there is no quota rule.")
     largest = 2 * max(stock, target, fit.biomass["smoothed"].max())
     grid, quotas, _ = dynamic_program(fishery, 2 * largest)
     last_catch = fit.series["catch"].dropna().iloc[-1]
+    control, (msy, stock_msy) = control_rule or ControlRule(), fit.parameters.loc[["msy", "stock_msy"], "estimate"]
     rules: dict[str, Rule] = {
         "dynamic_program": lambda seen: np.interp(seen, grid, quotas),
         "linear_quadratic": lambda seen: steady_catch + slope * (seen - target),
         "last_catch": lambda seen: np.full_like(seen, last_catch),
+        "control_rule": lambda seen: control.quota(seen / stock_msy, msy),
     }
     comparison = _compared(fishery, rules, stock, sd / stock, seed)
     known, estimated = comparison.loc[comparison["rule"] == "dynamic_program", "present_value"]
@@ -110,11 +120,11 @@ def quota_rules(
         "intercept": ("Linear rule: quota at a stock of zero", steady_catch - slope * target),
         "slope": ("Linear rule: quota for each unit of stock", slope),
         "next_stock": ("Next year's predicted stock", stock),
-        "next_quota": ("Next year's quota, by the dynamic program", best),
-        "next_quota_low": ("That quota at the low end of the stock's band", low),
-        "next_quota_high": ("That quota at the high end of the stock's band", high),
+        "next_quota": ("Next year's catch at the revenue optimum, which is not advice", best),
+        "next_quota_low": ("That catch at the low end of the stock's band", low),
+        "next_quota_high": ("That catch at the high end of the stock's band", high),
         "next_quota_linear": (
-            "Next year's quota, by the linear rule cut off at zero",
+            "That catch, by the linear rule cut off at zero",
             max(rules["linear_quadratic"](stock), 0),
         ),
         "error_cost": ("Present value lost per unit of variance in the estimate", error_cost),
@@ -123,9 +133,7 @@ def quota_rules(
     }
     shown = np.linspace(0, largest, SHOWN_STOCKS)
     return QuotaRules(
-        pd.DataFrame(
-            {"stock": shown, **{name: rules[name](shown) for name in ("dynamic_program", "linear_quadratic")}}
-        ),
+        pd.DataFrame({"stock": shown, **{name: rules[name](shown) for name in rules if name != "last_catch"}}),
         pd.DataFrame(summary.values(), pd.Index(summary, name="quantity"), ["meaning", "value"]),
         comparison,
     )

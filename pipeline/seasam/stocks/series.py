@@ -11,11 +11,21 @@ COLUMNS = ("catch", "effort", "index", "season", "price", "quota", "other_catch"
 FEWEST_YEARS, LONGEST_SPAN = 10, 500
 # A catch this many times the third largest is taken for a slip.
 SPIKE = 10
+LARGEST_SE = 5
 
 
 def indices(series: pd.DataFrame) -> list[str]:
     """The columns that are indices of abundance: ``index``, and any that start with ``index_``."""
     return [name for name in series.columns if str(name).partition("_")[0] == "index"]
+
+
+def catchability(index: str) -> str:
+    return "q" + index.removeprefix("index")
+
+
+def index_details(series: pd.DataFrame) -> list[str]:
+    """The columns ``se_INDEX``, an index's log standard error, and ``timing_INDEX``, the share of the year gone."""
+    return [f"{kind}_{name}" for name in indices(series) for kind in ("se", "timing") if f"{kind}_{name}" in series]
 
 
 def _refuse(wrong: pd.Series, values: pd.Series, problem: str) -> None:
@@ -27,7 +37,7 @@ def _refuse(wrong: pd.Series, values: pd.Series, problem: str) -> None:
 def checked(given: pd.DataFrame) -> pd.DataFrame:
     """The series by year, with a row for every year from the first catch to the last."""
     series = given.set_index("year") if "year" in given else given
-    for name in series.columns.difference([*COLUMNS, *indices(series)]):
+    for name in series.columns.difference([*COLUMNS, *indices(series), *index_details(series)]):
         raise SeasamError(f"'{name}' is not a series that the model knows. {suggest(name, COLUMNS)}")
     if "catch" not in series:
         raise SeasamError("There is no series 'catch'. Add it.")
@@ -41,6 +51,10 @@ def checked(given: pd.DataFrame) -> pd.DataFrame:
         _refuse(np.isinf(values), values, "is not a number. Leave it empty if it is unknown.")
         if name in indices(series):
             _refuse(values == 0, values, "cannot be an index of a living stock. Leave it empty.")
+        elif str(name).startswith("timing_"):
+            _refuse(values > 1, values, "is not a share of the year. Give 0 for its start and 1 for its end.")
+        elif str(name).startswith("se_"):
+            _refuse(values > LARGEST_SE, values, "is too large for the standard error of a logarithm. Give a CV.")
     catch = series["catch"].dropna() if "catch" in series else pd.Series()
     if (fished := int((catch > 0).sum())) < FEWEST_YEARS:
         raise SeasamError(f"Too few years: only {fished} have a catch. Give at least {FEWEST_YEARS}.")

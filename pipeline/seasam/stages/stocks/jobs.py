@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import operator
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 import pandas as pd
@@ -15,16 +16,18 @@ from seasam.stages.cge.economy import economy_of
 from seasam.stages.job import Job, Tables
 from seasam.stages.stocks.lineage import estimate_nodes, paper_nodes
 from seasam.stages.stocks.path import stock_path
-from seasam.stages.stocks.results import fit_tables, rules_or_reason, write_results
-from seasam.stages.stocks.series import read_series
+from seasam.stages.stocks.results import Outlook, fit_tables, rules_or_reason, status_line, write_results
+from seasam.stages.stocks.series import read_series, with_timings
 from seasam.stages.stocks.settings import StockModel, StockModels
-from seasam.stocks import QuotaRules, StockFit, fit_stock
+from seasam.stocks import ControlRule, QuotaRules, StockFit, fit_stock
+from seasam.stocks.fit import ESTIMATED
 
 LINK_COLUMNS = ["fleet", "stock", "stock_ref", "stock_elasticity", "stock_elasticity_ref"]
 # The tables that a stock may lack, with the columns that the contract looks at.
 OPTIONAL = {
     "biomass": ["smoothed", "smoothed_low", "catch"],
     "quota_schedule": ["dynamic_program"],
+    "status": ["b_k"],
     "path": ["biomass", "max_residual"],
 }
 
@@ -32,12 +35,21 @@ OPTIONAL = {
 def _fitted(job: Job, name: str, model: StockModel) -> tuple[StockFit, Callable[[Tables], pd.DataFrame]]:
     """A stock's fit, and the function that gives the lineage of its results."""
     path, grade = job.source_file(model.source), job.catalog.sources[model.source].grade
-    read = read_series(path)
+    read = read_series(path, error_kind=model.errors_as)
     try:
-        fit = fit_stock(read.series, model.growth, model.equations, model.fixed, model.break_year)
+        series, seed = with_timings(read, model.timing), job.params["seed"]
+        fit = fit_stock(series, model.growth, model.equations, model.fixed, model.break_year, model.priors, seed)
     except SeasamError as error:
         raise SeasamError(f"{path}, as the stock '{name}': {error}") from None
+    fit = replace(fit, notes=(*read.remarks, *fit.notes))
     return fit, lambda results: estimate_nodes(name, fit, model.source, read.lines, grade, results)
+
+
+def _outlook(models: StockModels, model: StockModel, seed: int) -> Outlook:
+    rule = ControlRule(**models.control_rule.model_dump())
+    return Outlook(
+        models.discount_rate, model.price_flexibility, rule, model.catches, models.horizon, model.retrospective, seed
+    )
 
 
 def _refusal(taken: str, fit: StockFit, year: int) -> str | None:
@@ -107,24 +119,38 @@ def estimate_stocks(job: Job) -> None:
     lineage = [paper_nodes(job.source(source)) for source in job.params["paper"]]
     for name, model in models.stocks.items():
         fit, nodes_of = _fitted(job, name, model)
-        rules, notes = rules_or_reason(fit, models.discount_rate, model.price_flexibility, job.params["seed"])
+        outlook = _outlook(models, model, job.params["seed"])
+        rules, notes = rules_or_reason(fit, outlook)
         path = _path(job, models, name, fit, rules)
         if isinstance(path, str):
-            tables = fit_tables(fit, rules, [*notes, f"There is no multi-year run with the CGE model: {path}."])
+            tables = fit_tables(
+                fit, rules, [*notes, f"There is no multi-year run with the CGE model: {path}."], outlook
+            )
         else:
             slack = (path["catch"] < 0.999 * path["quota"]).groupby(path["rule"]).all()
             notes += [
                 f"In the multi-year run the fleet never fills the quota of {rule}." for rule in slack.index[slack]
             ]
-            tables = fit_tables(fit, rules, notes) | {"path": path}
+            tables = fit_tables(fit, rules, notes, outlook) | {"path": path}
             lineage.append(_path_nodes(name, path))
         lineage.append(nodes_of(tables))
         for kind, table in tables.items():
             parts.setdefault(kind, []).append(table.assign(name=name)[["name", *table.columns]])
         years, unit = fit.series.index, job.catalog.sources[model.source].unit.partition(";")[0]
-        listed.append((name, model.title, unit, fit.growth, years[0], years[-1], fit.log_likelihood, fit.identified))
-        job.say(f"Estimated {name}, {years[0]} to {years[-1]}" + ("." if fit.identified else "; it is not identified."))
+        msy, verdict = fit.parameters.loc["msy", ["estimate", "status"]]
+        checks = (
+            fit.log_likelihood,
+            fit.identified,
+            msy / fit.series["catch"].max() if verdict == ESTIMATED else math.nan,
+        )
+        listed.append((name, model.title, unit, fit.growth, years[0], years[-1], *checks))
+        job.say(
+            f"Estimated {name}, {years[0]} to {years[-1]}"
+            + (". " if fit.identified else "; its size is not identified. ")
+            + status_line(fit)
+        )
     columns = ["name", "title", "unit", "growth", "first_year", "last_year", "log_likelihood", "identified"]
+    columns += ["msy_over_largest_catch"]
     empty = {kind: pd.DataFrame(columns=own, dtype=float).assign(name="") for kind, own in OPTIONAL.items()}
     job.store(
         stocks=pd.DataFrame(listed, columns=columns),

@@ -15,6 +15,9 @@ from seasam.stocks.growth import Power
 from seasam.stocks.kalman import predict
 
 CONTROL = ("A", "B", "g", "h", "G", "H")
+# How a parameter, a year's stock and the likelihood are found.
+BY_LIKELIHOOD = ("maximum likelihood estimate", "smoothed by the extended Kalman filter", "extended Kalman filter")
+WITH_PRIORS = ("posterior median", "posterior median", "surplus-production model, by Laplace's approximation")
 
 
 def _table(rows: Sequence[tuple[str, str, float, str, list[str], str | None]]) -> pd.DataFrame:
@@ -36,13 +39,22 @@ def estimate_nodes(
             (f"{whole}.{each.Index}", f"{each.meaning} of {name}, held by its model", each.estimate, "", [], "assumed")
             for each in parameters[held].itertuples()
         ]
+        + [
+            (
+                f"{whole}.prior.{key}",
+                f"{row['meaning']} of {name}, its prior's median",
+                row["prior_median"],
+                "",
+                [],
+                "assumed",
+            )
+            for key, row in fit.priors.iterrows()
+        ]
     )
-    found = [
-        (each.Index, each.meaning, each.estimate, "maximum likelihood estimate")
-        for each in parameters[~held].itertuples()
-    ]
+    estimate, smoothed, method = BY_LIKELIHOOD if fit.priors.empty else WITH_PRIORS
+    found = [(each.Index, each.meaning, each.estimate, estimate) for each in parameters[~held].itertuples()]
     found += [
-        (f"biomass.{year}", f"Stock in {year}", stock, "smoothed by the extended Kalman filter")
+        (f"biomass.{year}", f"Stock in {year}", stock, smoothed)
         for year, stock in fit.biomass["smoothed"].dropna().items()
     ]
     if "quota" in results:
@@ -50,7 +62,7 @@ def estimate_nodes(
             (key, label, value, "from the quota rules of the fitted model")
             for key, label, value in results["quota"].to_numpy()
         ]
-    fitted = (whole, f"Log likelihood of {name}", fit.log_likelihood, "extended Kalman filter", [*leaves["ref"]], None)
+    fitted = (whole, f"Log likelihood of {name}", fit.log_likelihood, method, [*leaves["ref"]], None)
     computed = [(f"{whole}.{key}", f"{label} ({name})", value, how, [whole], None) for key, label, value, how in found]
     return pd.concat([leaves, _table([fitted, *computed])], ignore_index=True)
 

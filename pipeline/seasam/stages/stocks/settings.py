@@ -38,10 +38,18 @@ class StockModel(Strict):
     title: str
     source: Name
     """The id of its series in the catalog."""
-    growth: Literal["power", "schaefer"] | None = None
+    growth: Literal["power", "schaefer", "fox", "pella"] | None = None
     equations: list[str] | None = None
     fixed: dict[str, float] = {}  # noqa: RUF012
+    priors: dict[str, tuple[float, float] | str] | Literal[False] = {}  # noqa: RUF012
+    """95% ranges that replace the defaults, or false for maximum likelihood."""
+    timing: dict[str, Annotated[float, Field(ge=0, le=1)]] = {}  # noqa: RUF012
+    """By index, the share of the year gone when it is taken."""
+    errors_as: Literal["cv", "log", "absolute"] | None = None
     break_year: int | None = None
+    catches: list[Annotated[float, Field(ge=0)]] | None = Field(default=None, min_length=1)
+    """The fixed catches to project."""
+    retrospective: int | None = Field(default=None, ge=0)
     price_flexibility: float | None = Field(default=None, ge=0, lt=1)
     fished_by: FishedBy | None = None
 
@@ -56,8 +64,19 @@ class PathSettings(Strict):
     """Rules to set beside the dynamic program's. Each makes the quota this share of the stock."""
 
 
+class RuleSettings(Strict):
+    """The harvest control rule: a share of Fmsy, cut below the trigger to nothing at the limit, both over Bmsy."""
+
+    rate: float = Field(default=0.8, gt=0, le=1)
+    limit: float = Field(default=0.25, ge=0)
+    trigger: float = Field(default=1.0, gt=0, le=3)
+
+
 class StockModels(Strict):
     discount_rate: float = Field(gt=0, lt=1)
+    control_rule: RuleSettings = RuleSettings()
+    horizon: int = Field(default=10, ge=1, le=200)
+    """The years of the projections."""
     stocks: dict[Name, StockModel] = Field(min_length=1)
     path: PathSettings = PathSettings()
 
@@ -77,7 +96,13 @@ def read_stock_models(settings: StockSettings, region: str, fleets: Iterable[str
             if (fished.fleet, each) in given:
                 raise SeasamError(f"{place}: the fleet '{fished.fleet}' is given its {each} twice. Keep one.")
             given.add((fished.fleet, each))
-    return models
+    # Only the paper's catch equation has a stock elasticity.
+    by_likelihood = {
+        name: models.stocks[name].model_copy(update={"priors": False})
+        for name, taken in settings.to_cge.items()
+        if "stock_elasticity" in taken and not models.stocks[name].priors
+    }
+    return models.model_copy(update={"stocks": models.stocks | by_likelihood})
 
 
 SECTIONS = {"stocks": StockSettings}
