@@ -41,4 +41,5 @@ def write_database(path: Path, stages: Stages, extra: Mapping[str, pd.DataFrame]
             # Closing would do this too, but would keep quiet about a full disk.
             database.execute("CHECKPOINT")
     except (duckdb.IOException, duckdb.FatalException, duckdb.TransactionException) as error:
+        Path(f"{path}.wal").unlink(missing_ok=True)
         raise OSError(str(error).splitlines()[0]) from error
