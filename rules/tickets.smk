@@ -25,7 +25,7 @@ TICKET_AIDS = [source for source in ("control_totals", "gear_shares") if source 
 TICKET_INPUTS = {
     "standins": [] if SETTINGS.tickets.sources else rules.write_standin_tickets.output.stage,
     "raw": PLAN.raw(*TICKET_AIDS, *SETTINGS.tickets.sources),
-    "maps": PLAN.maps("ports", "species", "gears"),
+    "maps": PLAN.maps("ports", "species", "gears", *(["prices"] if SETTINGS.tickets.sources else [])),
 }
 TICKET_PARAMS = {
     "tickets": SETTINGS.tickets.model_dump(),
@@ -33,7 +33,7 @@ TICKET_PARAMS = {
     "year": SETTINGS.year,
     "regions": SETTINGS.regions,
     "fleet_of_gear": SETTINGS.fleet_of_gear,
-    "rule": SETTINGS.publishing.model_dump(include={"threshold", "count_processors"}),
+    "rule": SETTINGS.publishing.rule,
 }
 
 

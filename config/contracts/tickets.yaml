@@ -12,6 +12,26 @@ rules:
     expect: column_values_to_be_between
     arguments: {column: price, min_value: 0.005, max_value: 50}
     cure: Check the units of pounds and value, and that no column has shifted.
+    oddity: price
+    labels: [region, species]
+  - name: No species fetches over ten times its published price, or under a thirtieth
+    table: odd_prices
+    may_be_empty: true
+    expect: column_values_to_be_between
+    arguments: {column: times_published, min_value: 0.033, max_value: 10}
+    cure: Look for a value in cents or in thousands, or a weight in tons. The prices are in config/maps/prices.csv.
+    oddity: species_price
+    labels: [species]
+  - name: Prices as a whole are near the published ones
+    table: price_levels
+    may_be_empty: true
+    expect: column_values_to_be_between
+    arguments: {column: times_published, min_value: 0.5, max_value: 1.6}
+    cure: >-
+      Kilograms read as pounds make prices 2.2 times too high. If the weights are in kilograms, give their column as
+      the field `kilograms`.
+    oddity: price_level
+    labels: [scope]
   - name: Each species is within 2% of the region's published landings
     table: published
     may_be_empty: true
@@ -20,7 +40,7 @@ rules:
     cure: >-
       Look for tickets that are missing or counted twice, or control totals of another year.
       If you have no tickets for a region, take it out of `mrsam.fishing_regions`.
-  # The rest need no published total.
+  # The rest need nothing but the tickets.
   - name: No ticket item is given twice
     table: checks
     expect: column_values_to_be_between
@@ -36,6 +56,23 @@ rules:
     expect: column_values_to_be_between
     arguments: {column: identical_share, max_value: 0.02}
     cure: Look for tickets counted twice. Export the ticket and item numbers to tell real twins from copies.
+  - name: No file or month is repeated under new ticket numbers
+    table: copies
+    where: copied_rows >= 5
+    may_be_empty: true
+    expect: column_values_to_be_between
+    arguments: {column: copied_share, max_value: 0.1}
+    cure: These rows match other tickets in all but the number. Look for a file or a month that was added twice.
+    oddity: copied_tickets
+    labels: [scope]
+  - name: Most of the value is landed at ports of the map
+    table: ports
+    expect: column_values_to_be_between
+    arguments: {column: left_out_share, max_value: 0.5}
+    cure: >-
+      Look for a mistyped port code, in the tickets or in config/maps/ports.csv. An extract of a whole coast truly
+      leaves most of its value out.
+    oddity: ports_left_out
   - name: No month is missing
     table: months
     where: neighbors >= 20 and not closed

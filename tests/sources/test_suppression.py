@@ -3,40 +3,18 @@
 import numpy as np
 import pandas as pd
 import pytest
-from scipy.optimize import linprog
 
+from attacks import LABELS, USUAL, bounds, breaches, evenly, protected, random_cells, stakes
 from seasam import SeasamError
-from seasam.sources.landings.parties import Parties, Rule
-from seasam.sources.landings.shareable import shareable
-from seasam.sources.landings.suppression import bounds_of
+from seasam.sources.landings import secrets
+from seasam.sources.landings import shareable as module
+from seasam.sources.landings.disclosure import room_for
+from seasam.sources.landings.parties import NOBODY, Parties, Rule
+from seasam.sources.landings.secrets import Cases
 from seasam.stages.tickets.landings import public_totals
 
-LABELS = ["fleet", "gear", "species"]
-FLEET = {"a": "mobile", "b": "fixed", "c": "fixed"}
 MANY = range(100, 110)
-
-
-def protected(cells, public=None, protection=0.25):
-    """``cells`` has the dollars and the vessels of each gear and species."""
-    rows = [("R", FLEET[gear], gear, species, 2.0 * paid, float(paid)) for (gear, species), (paid, _) in cells.items()]
-    landings = pd.DataFrame(rows, columns=["region", *LABELS, "pounds", "dollars"])
-    tokens = [{"harvesters": frozenset(vessels), "processors": frozenset(MANY)} for _, vessels in cells.values()]
-    parties = [Parties({kind: len(ids) for kind, ids in each.items()}, each, False) for each in tokens]
-    totals = [("R", species, paid / 1e6) for species, paid in (public or {}).items()]
-    elsewhere = pd.DataFrame(totals, columns=["region", "species", "value"]) if public else public_totals(None)
-    return shareable(landings, parties, Rule(3), protection, elsewhere)
-
-
-def attack(figures, wanted, column="dollars"):
-    """The least and greatest sum of the wanted cells that the printed figures allow."""
-    cells = figures[(figures[LABELS] != "total").all(axis=1)]
-    shown = figures.dropna(subset=column)
-    labels = cells[LABELS].to_numpy()
-    sums = [((labels == row) | (row == "total")).all(axis=1) for row in shown[LABELS].to_numpy()]
-    target = np.array([key in wanted for key in zip(cells["gear"], cells["species"], strict=True)], float)
-    known = {"A_eq": np.array(sums, float).reshape(-1, len(cells)), "b_eq": shown[column]}
-    least, most = linprog(target, **known), linprog(-target, **known)
-    return least.fun, -most.fun if most.success else np.inf
+SQUARE = {(gear, species): evenly(100, MANY) for gear in "bc" for species in "xyz"}
 
 
 def withheld_cells(figures):
@@ -44,26 +22,61 @@ def withheld_cells(figures):
     return set(zip(cells["gear"], cells["species"], strict=True))
 
 
-def test_bounds_of_a_two_by_two_table_are_frechets():
-    margins = np.array([[1, 1, 0, 0], [0, 0, 1, 1], [1, 0, 1, 0], [0, 1, 0, 1.0]])
-    # Row 70, column 80, total 100: from 70 + 80 - 100 to the lesser of the two.
-    assert bounds_of(np.array([1.0, 0, 0, 0]), margins, np.array([60.0, 10, 20, 10])) == pytest.approx((50, 70))
-
-
-SQUARE = {(gear, species): (100, MANY) for gear in "bc" for species in "xyz"}
+def test_the_audit_finds_frechets_bounds_in_a_two_by_two_table():
+    margins = np.array([[1, 1, 0, 0], [0, 0, 1, 1], [1, 0, 1, 0], [0, 1, 0, 1]], bool)
+    # Row 70, column 80, total 100: the cell of 60 lies from 70 + 80 - 100 to the lesser of the two.
+    moves, cells = np.array([[40.0, 0, 0, 0], [-20, 0, 0, 0], [5, 0, 0, 0]]), np.array([0.0, 10, 20, 10])
+    assert room_for(Cases(moves, moves != 0, np.tile(cells, (3, 1))), margins) == pytest.approx([0.25, 0.5, 1])
 
 
 def test_one_thin_cell_takes_three_others_with_it_and_no_total():
-    figures = protected(SQUARE | {("b", "x"): (40, [1, 2]), ("b", "z"): (900, MANY)}).figures
+    cells = SQUARE | {("b", "x"): evenly(40, [1, 2]), ("b", "z"): evenly(900, MANY)}
+    figures = protected(cells).figures
     assert withheld_cells(figures) == {("b", "x"), ("b", "y"), ("c", "x"), ("c", "y")}
     assert figures["dollars"].isna().sum() == 4
-    assert attack(figures, {("b", "x")}) == pytest.approx((0, 140))
+    assert bounds(figures, cells, {("b", "x")}) == pytest.approx((0, 140, 40))
 
 
-def test_two_cells_of_one_vessel_do_not_protect_each_other():
-    own = {("b", "x"): (40, [1]), ("b", "y"): (50, [1])}
-    least, most = attack(protected(SQUARE | own).figures, set(own))
-    assert least <= 0.75 * 90 and most >= 1.25 * 90
+@pytest.mark.parametrize(
+    "thin",
+    [
+        pytest.param({("b", "x"): {1: 40}, ("b", "y"): {1: 50}}, id="two cells of one vessel"),
+        pytest.param({("b", "x"): {1: 40}, ("b", "y"): {2: 50}}, id="each of two vessels knows its own"),
+        pytest.param({("b", "x"): {1: 40}, ("b", "y"): {2: 20}, ("c", "x"): {3: 9}, ("c", "y"): {4: 30}}, id="a ring"),
+        pytest.param({("b", "x"): {1: 200}, ("b", "y"): {2: 35, 3: 12, 4: 12}}, id="a vessel in the cover"),
+    ],
+)
+def test_thin_cells_that_seem_to_cover_each_other_do_not(thin):
+    assert list(breaches(protected(SQUARE | thin).figures, SQUARE | thin)) == []
+
+
+def test_a_sum_that_one_vessel_dominates_is_protected_though_it_has_three():
+    cells = SQUARE | {("b", "x"): {1: 400, 2: 1}, ("b", "y"): {1: 500, 3: 1}}
+    least, most, truth = bounds(protected(cells).figures, cells, {("b", "x"), ("b", "y")})
+    assert least <= 0.7501 * truth and most >= 1.2499 * truth
+
+
+@pytest.mark.parametrize(
+    ("paid", "rule", "is_thin"),
+    [
+        ([100, 50, 10], USUAL, False),
+        ([100, 50, 9.9], USUAL, True),
+        ([100, 50, 9.9], Rule(3), False),
+        ([60, 30, 10], Rule(3, n_k=(2, 90)), False),
+        ([60, 31, 9], Rule(3, n_k=(2, 90)), True),
+        ([76, 12, 12], Rule(3, n_k=(1, 75)), True),
+    ],
+)
+def test_dominance_at_its_bounds(paid, rule, is_thin):
+    assert rule.is_thin([Parties({"harvesters": stakes(dict(enumerate(paid)))})]) == is_thin
+
+
+def test_landings_of_no_known_vessel_hide_no_one_and_may_be_one_vessels():
+    def is_thin(paid):
+        return USUAL.is_thin([Parties({"harvesters": stakes(paid)})])
+
+    assert is_thin({1: 1000, 2: 1, 3: 1, NOBODY: 1000}) and is_thin({1: 1, 2: 1, 3: 1, NOBODY: 1000})
+    assert not is_thin({1: 100, 2: 100, 3: 100, NOBODY: 1000})
 
 
 def test_nothing_is_withheld_where_nothing_is_thin():
@@ -73,35 +86,42 @@ def test_nothing_is_withheld_where_nothing_is_thin():
 
 
 def test_a_cell_that_a_public_total_would_give_away_takes_the_split_by_gear_with_it():
-    cells = SQUARE | {("a", "w"): (40, [1])}
+    cells = SQUARE | {("a", "w"): {1: 40}}
     assert set(protected(cells).figures["gear"]) == {"a", "b", "c", "total"}
     figures = protected(cells, public={"w": 40}).figures
     assert set(figures["gear"]) == set(figures["fleet"]) == {"total"}
     assert figures.set_index("species")["dollars"].isna()["w"]
 
 
-@pytest.mark.parametrize("seed", range(6))
-def test_no_thin_cell_of_a_random_table_can_be_narrowed_down(seed):
-    random = np.random.default_rng(seed)
-    cells = {
-        (gear, species): (int(random.lognormal(8, 2)) + 1, random.choice(12, random.choice([1, 2, 6, 6, 6]), False))
-        for gear in "abc"
-        for species in "wxyz"
-        if random.random() < 0.8
-    }
-    shared = protected(cells)
-    thin = {key: paid for key, (paid, vessels) in cells.items() if len(vessels) < 3}
-    assert thin and set(thin) <= withheld_cells(shared.figures)
-    for key, paid in thin.items():
-        for column, value in (("dollars", paid), ("pounds", 2 * paid)):
-            least, most = attack(shared.figures, {key}, column)
-            assert least <= 0.7501 * value and most >= 1.2499 * value
+@pytest.mark.parametrize("seed", [0, 1, 2, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(3, 15))])
+def test_no_outsider_and_no_vessel_can_narrow_down_a_thin_sum_of_a_random_table(seed):
+    cells = random_cells(seed)
+    figures = protected(cells).figures
+    assert figures["dollars"].notna().any() and figures["dollars"].isna().any()
+    assert list(breaches(figures, cells, "pounds" if seed % 3 == 2 else "dollars")) == []
+
+
+def test_too_many_sets_of_vessels_are_protected_as_one(monkeypatch):
+    monkeypatch.setattr(secrets, "MOST_SETS", 1)
+    assert list(breaches(protected(random_cells(1)).figures, random_cells(1))) == []
+
+
+def test_the_audit_lets_nothing_out_when_the_search_fails(monkeypatch):
+    cells = SQUARE | {("b", "x"): {1: 40}}
+    monkeypatch.setattr(module, "hidden_for", lambda cases, figures, hidden, *_: hidden)
+    assert set(protected(cells).figures["gear"]) == {"total"}
+
+
+def test_the_table_is_the_same_however_the_vessels_are_numbered():
+    cells = random_cells(4)
+    renumbered = {key: {(5 * vessel + 3) % 8: paid for vessel, paid in cell.items()} for key, cell in cells.items()}
+    pd.testing.assert_frame_equal(protected(cells).figures, protected(renumbered).figures)
 
 
 def test_estimates_come_from_the_public_figures_alone():
     def estimates(shift):
-        cycle = {("b", "x"): (40 + shift, [1]), ("b", "y"): (100 - shift, MANY)}
-        cycle |= {("c", "x"): (100 - shift, MANY), ("c", "y"): (100 + shift, MANY)}
+        cycle = {("b", "x"): {1: 40 + shift}, ("b", "y"): evenly(100 - shift, MANY)}
+        cycle |= {("c", "x"): evenly(100 - shift, MANY), ("c", "y"): evenly(100 + shift, MANY)}
         return protected(cycle).estimates
 
     pd.testing.assert_frame_equal(estimates(0), estimates(7))
@@ -110,8 +130,9 @@ def test_estimates_come_from_the_public_figures_alone():
 
 
 def test_tickets_with_no_processors_cannot_be_cleared():
-    landings = pd.DataFrame([("R", "f", "g", "s", 1.0, 1.0)], columns=["region", *LABELS, "pounds", "dollars"])
-    parties = [Parties({"harvesters": 10}, {"harvesters": frozenset(MANY)}, False)]
+    landings = pd.DataFrame([("R", "f", "g", "s", 20.0, 10.0)], columns=["region", *LABELS, "pounds", "dollars"])
+    parties = [Parties({"harvesters": stakes(evenly(10, MANY))})]
     with pytest.raises(SeasamError, match="name no processors"):
-        shareable(landings, parties, Rule(3), 0.25, public_totals(None))
-    assert shareable(landings, parties, Rule(3, False), 0.25, public_totals(None)).figures["dollars"].notna().all()
+        module.shareable(landings, parties, Rule(3), 0.25, public_totals(None))
+    shared = module.shareable(landings, parties, Rule(3, False), 0.25, public_totals(None))
+    assert shared.figures["dollars"].notna().all()

@@ -3,13 +3,15 @@
 import gzip
 import io
 import zipfile
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 import pytest
 
 from seasam import SeasamError
-from seasam.audit.contracts import run_contract
+from seasam.audit.contracts import preview, run_contract
+from seasam.sources.landings import checks
 from seasam.sources.landings.parties import Rule
 from seasam.sources.tickets import ColumnMap, read_tickets
 from seasam.tables import containers
@@ -38,7 +40,7 @@ def test_long_and_short_names_read_alike(read):
     items = ({"date": "0315"}, {"species": "110", "dollars": 30, "date": "1101"})
     short = read(*items, short=True)
     assert by_cell(short) == by_cell(read(*items)) == {POLLOCK: 12.5, ("KIB", "Trawl", "Pcod"): 30}
-    assert short.months.query("row_count > 0")["month"].tolist() == [3, 11]
+    assert short.signs["months"].query("row_count > 0")["month"].tolist() == [3, 11]
 
 
 def test_pacfin_keeps_commercial_west_coast_landings_under_its_own_codes(tmp_path):
@@ -201,7 +203,7 @@ def year_of_tickets(count=600):
     days = pd.Timestamp("2014-01-01") + pd.to_timedelta(random.integers(365, size=count), "D")
     pounds = random.integers(100, 9000, count)
     return [
-        {"date": f"{day:%Y%m%d}", "vessel": at % 40 + 1, "pounds": int(each), "dollars": round(each * 0.4321, 2)}
+        {"date": f"{day:%Y%m%d}", "vessel": at % 40 + 1, "pounds": int(each), "dollars": round(each * 0.1321, 2)}
         for at, (day, each) in enumerate(zip(days, pounds, strict=True))
     ]
 
@@ -212,6 +214,10 @@ FAULTS = {
     "No ticket item is given twice": [cfec_text(YEAR), cfec_text(YEAR[:30])],
     "No ticket item is given in two versions": [cfec_text(YEAR), cfec_text([YEAR[0] | {"dollars": 1.5}])],
     "Identical rows": [cfec_text(YEAR + YEAR[:60], without=["ticket", "item"])],
+    "No file or month is repeated": [cfec_text(YEAR + [item for item in YEAR if item["date"][4:6] == "03"])],
+    "Most of the value is landed": [cfec_text(YEAR[:250] + [item | {"port": "UNK"} for item in YEAR[250:]])],
+    "No species fetches": [cfec_text([*YEAR, {"species": "110", "pounds": 1000, "dollars": 21_700}])],
+    "Prices as a whole": [cfec_text([item | {"pounds": round(item["pounds"] * 0.4536)} for item in YEAR])],
     "No month is missing": [cfec_text([item for item in YEAR if item["date"][4:6] != "12"])],
     "Landing dates fall in the year": [cfec_text([item | {"date": "2013" + item["date"][4:]} for item in YEAR])],
     "The base year has at least": [cfec_text(YEAR[:20] + [{"year": 2015, "date": ""}] * 600)],
@@ -220,21 +226,49 @@ FAULTS = {
     "Prices are those of fish": [cfec_text([item | {"dollars": 0.43} for item in YEAR])],
     "Most commercial rows have a value": [cfec_text(YEAR[:100] + [item | {"dollars": ""} for item in YEAR[100:]])],
     "Most rows with a value have": [cfec_text(YEAR[:100] + [item | {"pounds": ""} for item in YEAR[100:]])],
-    "No file stops where": [cfec_text([item | {"year": 2014} for item in (YEAR * 110)[:65535]])],
+    "No file stops where": [cfec_text([item | {"vessel": at + 1} for at, item in enumerate((YEAR * 110)[:65535])])],
 }
 
 
-def broken_rules(tickets):
-    tables = {name: getattr(tickets, name) for name in ("checks", "months", "files")}
-    tables |= {"landings": tickets.landings.eval("price = dollars / pounds"), "published": pd.DataFrame()}
-    outcomes = run_contract(ROOT / "config/contracts/tickets.yaml", tables)
-    return [(each.rule, each.status) for each in outcomes if each.status != "passed"]
+def broken_rules(tickets, judge=preview):
+    tables = tickets.signs | {"landings": tickets.landings, "published": pd.DataFrame()}
+    return [each.rule for each in judge(ROOT / "config/contracts/tickets.yaml", tables) if each.status != "passed"]
 
 
 @pytest.mark.parametrize("rule", FAULTS)
 def test_the_contract_catches_a_bad_extract_with_no_published_total(tmp_path, rule):
-    broken = broken_rules(read_texts(tmp_path, *FAULTS[rule]))
-    assert [(name[: len(rule or "")], status) for name, status in broken] == ([(rule, "failed")] if rule else [])
+    tickets = read_texts(tmp_path, *FAULTS[rule])
+    broken = broken_rules(tickets, run_contract)
+    assert broken_rules(tickets) == broken
+    # A column in the wrong place also puts the prices off.
+    others = [name for name in broken if rule is None or not name.startswith(rule)]
+    assert len(broken) - len(others) == bool(rule)
+    assert not others or (rule in SHIFTED and all("price" in name.lower() for name in others))
+
+
+SHIFTED = ("Dollars are not a copy", "The cents are in", "Prices are those of fish")
+
+
+def test_copies_are_found_in_a_small_file_in_another_month_and_in_a_sample(tmp_path, monkeypatch):
+    def copied(*texts):
+        return read_texts(tmp_path, *texts).signs["copies"].query("copied_share > 0.1")["scope"].tolist()
+
+    renumbered = [item | {"ticket": at + 1} for at, item in enumerate(YEAR)]
+    assert copied(cfec_text(YEAR), cfec_text(renumbered[:12])) == [(tmp_path / "tickets1.csv").as_posix()]
+    march = [item | {"date": "201405" + item["date"][6:]} for item in YEAR if item["date"][4:6] == "03"]
+    assert copied(cfec_text(YEAR + march)) == ["month 5"]
+    # A vessel that lands its trip limit day after day is no copy.
+    assert copied(cfec_text([{"date": day} for day in dict.fromkeys(item["date"] for item in YEAR)])) == []
+    monkeypatch.setattr(checks, "SAMPLE", 200)
+    overall = read_texts(tmp_path, cfec_text(YEAR + YEAR)).signs["copies"].iloc[0]
+    assert overall["copied_share"] == 0.5 and overall["rows_compared"] < 300
+
+
+def test_another_agencys_species_numbers_are_not_priced_as_alaskas(tmp_path):
+    (tmp_path / "t.csv").write_text("year,port,gear,species,pounds,dollars\n2014,KOD,47,270,10,120\n")
+    maps = packaged_maps()
+    own = replace(maps, species=maps.species.replace({"species": {"Pollock": "Scallop"}}))
+    assert [len(read_tickets([tmp_path / "t.csv"], each, 2014).signs["odd_prices"]) for each in (maps, own)] == [1, 0]
 
 
 def test_a_closed_month_is_not_missing(tmp_path):

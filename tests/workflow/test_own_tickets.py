@@ -13,10 +13,11 @@ import pytest
 
 from seasam import SeasamError
 from seasam.audit.contracts import require_passed, run_contract
+from seasam.audit.oddities import Accepted
 from seasam.cli import main
 from seasam.stages.tickets.jobs import rows_behind
 from seasam.tables import read_stored
-from support import _rules, edit, run_rule
+from support import ROOT, _rules, edit, run_rule
 from ticket_files import cfec_text
 
 ENTRY = '  own: {file: own.csv, title: t, publisher: Us, table: t, year: 2014, unit: u, grade: licensed, sha256: ""}\n'
@@ -90,6 +91,13 @@ def test_a_thin_cell_elsewhere_leaves_the_regions_own_results_shareable(project)
     }
 
 
+def test_figures_of_part_of_a_cell_keep_the_database_private(project):
+    use(project, cfec_text([*items()[:-1], items()[0] | {"pounds": "", "dollars": 3.21}]))
+    run(project, "write_shareable")
+    listed = verdicts(project)
+    assert (listed["outputs/sam/sam.csv"], listed["outputs/seasam.duckdb"]) == ("shared", "refused")
+
+
 def test_a_run_on_the_estimated_landings_can_be_shared_whole(project):
     use(project, cfec_text(items()))
     run(project, "write_shareable")
@@ -121,6 +129,18 @@ def test_no_vessel_permit_or_processor_number_reaches_any_output(project):
         files = [*(project / "interim/tickets").iterdir(), *(project / "outputs/shareable").glob("*.csv")]
         written.append({file.name: file.read_bytes() for file in [*files, project / "logs/read_tickets.log"]})
     assert written[0] == written[1]
+
+
+def test_the_stand_ins_pass_the_price_checks_as_a_teams_own_and_a_true_oddity_is_accepted(project):
+    rows = pd.read_csv(project / "interim/standin_tickets/tickets.csv", dtype=str)
+    use(project, rows.to_csv(index=False))
+    contract = project / "config/contracts/tickets.yaml"
+    require_passed(run_contract(contract, run(project, "read_tickets")))
+    use(project, rows.assign(CFEC_WHOLE_POUNDS=rows["CFEC_WHOLE_POUNDS"].astype(float) * 0.4536).to_csv(index=False))
+    tables = run(project, "read_tickets")
+    with pytest.raises(SeasamError, match=r"(?s)Kilograms read as pounds.*oddity: price_level"):
+        require_passed(run_contract(contract, tables))
+    require_passed(run_contract(contract, tables, [Accepted(oddity="price_level", reason="All sold live that year")]))
 
 
 def test_the_stand_ins_processor_codes_are_in_no_output(default_run):
@@ -167,6 +187,29 @@ def test_the_command_prints_sectors_and_accounts_for_every_row(command):
     )
     assert re.search(r"(?s)4 rows, for 2014.*not commercial: 1.*another year: 1.*2 of the 2 rows rest on", printed.err)
     assert "No ticket item is given twice" in command(cfec_text([{"ticket": 1}] * 2)).err
+
+
+def test_outside_a_project_the_command_warns_of_prices_and_names_no_installed_file(command):
+    warnings = command(cfec_text([{"dollars": 9000}, {"port": "UNK", "dollars": 10_000}])).err
+    assert "'Prices are those of fish, in dollars a pound' fails" in warnings and "species=270, price=90" in warnings
+    assert "Most of the value is landed at ports" in warnings and "config" not in warnings
+    with pytest.raises(AssertionError, match=r"seasam init DIR`, add the code to DIR/config/maps/ports\.csv") as stop:
+        command(cfec_text([{"port": "ZZZ"}]))
+    assert str(ROOT) not in str(stop.value)
+
+
+def test_the_command_withholds_a_dominated_cell_and_its_warnings_hold_no_figure(command):
+    sales = enumerate([(10_000, 7_654_321), (10, 1.2), (10, 1.2)], 1)
+    text = cfec_text(
+        [
+            {"vessel": at, "permit": at, "processor": f"F{at}", "gear": "26", "pounds": a, "dollars": b}
+            for at, (a, b) in sales
+        ]
+    )
+    printed = command(text, "--publish")
+    assert "Warning" in printed.err and not re.search("765|7,654", printed.out + printed.err)
+    assert "7,654," in command(text, "--publish", "--dominance", "0").out
+    assert "7,654," not in command(text, "--publish", "--dominance", "1,90").out
 
 
 @pytest.mark.parametrize("format", ["table", "csv", "json"])

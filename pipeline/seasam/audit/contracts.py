@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import gc
+import math
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -18,6 +19,7 @@ from seasam.strict import Name, Strict, parse
 from seasam.tables import read_yaml
 
 ROWS_SHOWN = 3
+_BOUNDS = {"min_value", "max_value", "strict_min", "strict_max"}
 _BULKY = ["inputs", "ref", "formula", "note", "sha256"]
 
 
@@ -122,6 +124,31 @@ class _Validator:
         return f"found {found.get('observed_value')}", rows.iloc[: len(rows) if rule.labels else 0]
 
 
+class _QuickValidator(_Validator):
+    """Judges bounds and sets itself, and imports Great Expectations only for a rule of another type."""
+
+    def __init__(self) -> None:
+        self._is_ready = False
+
+    def failure(self, rule: Rule, rows: pd.DataFrame) -> tuple[str, pd.DataFrame] | None:
+        given = dict(rule.arguments)
+        values = rows.get(given.pop("column", None))
+        if rows.empty:
+            return None
+        if values is not None and rule.expect == "column_values_to_be_in_set" and set(given) == {"value_set"}:
+            holds = values.isin(given["value_set"]) | values.isna()
+        elif values is not None and rule.expect == "column_values_to_be_between" and set(given) <= _BOUNDS:
+            above = values.gt if given.get("strict_min") else values.ge
+            below = values.lt if given.get("strict_max") else values.le
+            holds = above(given.get("min_value", -math.inf)) & below(given.get("max_value", math.inf))
+        else:
+            if not self._is_ready:
+                super().__init__()
+                self._is_ready = True
+            return super().failure(rule, rows)
+        return None if holds.all() else (f"{(~holds).sum()} of {len(rows)} rows break it", rows[~holds])
+
+
 def _failed(contract: str, rule: Rule, detail: str, rows: pd.DataFrame) -> Outcome:
     cure = [rule.cure]
     if rule.oddity:
@@ -175,6 +202,16 @@ def run_contract(path: Path, tables: Mapping[str, pd.DataFrame], accepted: Seque
     return [
         _outcome(validator, _name(path), rule, tables, [each for each in accepted if each.oddity == rule.oddity])
         for rule in rules
+    ]
+
+
+def preview(path: Path, tables: Mapping[str, pd.DataFrame], accepted: Sequence[Accepted] = ()) -> list[Outcome]:
+    """The outcomes of the rules on these tables, for a command that cannot wait for Great Expectations."""
+    validator = _QuickValidator()
+    return [
+        _outcome(validator, _name(path), rule, tables, [each for each in accepted if each.oddity == rule.oddity])
+        for rule in rules_of(path)
+        if rule.table in tables
     ]
 
 

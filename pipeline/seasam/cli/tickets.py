@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import os
+import re
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -20,6 +22,8 @@ if TYPE_CHECKING:
 
     from seasam.sources.landings.parties import Rule
     from seasam.sources.tickets import Tickets
+    from seasam.stages.publishing.settings import PublishingSettings
+    from seasam.stages.tickets.landings import TicketProject
 
 KEY, AMOUNTS = ["region", "sector", "species"], ["pounds", "dollars"]
 MOST_THREADS = 8
@@ -38,7 +42,7 @@ def _column_map(pairs: list[str]) -> dict[str, str]:
 
 def _by_sector(read: Tickets, rule: Rule) -> pd.DataFrame:
     groups = read.landings.rename(columns={"fleet": "sector"}).groupby(KEY)
-    table = groups[AMOUNTS].sum(skipna=False).round(4)
+    table = groups[AMOUNTS].sum(min_count=1).round(4)
     table["note"] = ["thin" * rule.is_thin(read.parties[at] for at in groups.groups[key]) for key in table.index]
     return table.reset_index()
 
@@ -63,29 +67,49 @@ def _account_for_rows(read: Tickets, format: Format, publish: bool) -> None:
     if format is Format.TABLE:
         print_table(fates.astype({"rows": float}), format, digits=0, title=title)
         return
-    _say(f"{title}, for {read.year}:")
+    _say(f"{title}, for {read.year}:" if read.year else f"{title}:")
     for fate in fates.to_dict("records"):
         amounts = (f"{fate[name]:,.0f} {name}" for name in ("rows", *AMOUNTS) if abs(fate.get(name, 0)) > 0)
         _say(f"  {fate['fate']}: {', '.join(amounts)}")
 
 
-def _doubts(read: Tickets, contract: Path) -> list[str]:
-    """The contract's bounds on the extract itself, applied without the slow import of Great Expectations."""
-    from seasam.tables import read_yaml
+def _warnings(read: Tickets, own: TicketProject, public: pd.DataFrame, publish: bool) -> Iterator[str]:
+    """What the workflow's contract would say of these files. To ``publish``, it is said without the figures."""
+    from seasam.audit.contracts import preview
+    from seasam.project.defaults import located
+    from seasam.sources.landings.rows import ALL
+    from seasam.stages.tickets.landings import against_published
 
-    tables, doubts = {"checks": read.checks, "months": read.months}, []
-    for rule in read_yaml(contract).get("rules", []) if contract.is_file() else []:
-        try:
-            rows, bounds = tables[rule["table"]], rule["arguments"]
-            rows = rows.query(rule["where"]) if rule.get("where") else rows
-            values = rows[bounds["column"]]
-            broken = (values < bounds.get("min_value", values)) | (values > bounds.get("max_value", values))
-        except Exception:  # Any other rule is left to `seasam check`.
-            continue
-        if broken.any():
-            months = f" (month {', '.join(map(str, rows['month'][broken]))})" if "month" in rows else ""
-            doubts.append(f"Warning: the rule '{rule.get('name')}' fails{months}. {rule.get('cure', '')}")
-    return doubts
+    landings, contract = read.landings, located(own.folder, "config/contracts/tickets.yaml")
+    # A region whose table names no species is compared once the workflow has split it.
+    regions = set(own.settings.regions) - set(landings.loc[landings["species"] == ALL, "region"])
+    tables = read.signs | {"fates": read.fates, "published": against_published(landings, public, regions)}
+    if landings["dollars"].notna().any():
+        tables["landings"] = landings
+    for outcome in preview(contract, tables, own.settings.accept) if contract.is_file() else ():
+        if outcome.status == "accepted":
+            yield f"Accepted against the rule '{outcome.rule}': {outcome.detail}"
+        elif outcome.status != "passed":
+            verdict = "fails" if outcome.status == "failed" else f"could not run ({outcome.detail})"
+            cure = outcome.cure
+            if own.maps.installed:
+                # There is no config here to edit.
+                sentences = re.split(r"(?<=\.)\s", cure.partition("\nIf the figure is true")[0])
+                cure = " ".join(each for each in sentences if not re.search("config|this rule", each))
+            rows = () if publish else (f"  {row}" for row in outcome.rows)
+            yield "\n".join([f"Warning: the rule '{outcome.rule}' {verdict}. {cure}", *rows])
+
+
+def _publishing(usual: PublishingSettings, threshold: int | None, dominance: str | None) -> PublishingSettings:
+    from seasam.strict import parse
+
+    chosen: dict[str, object] = {} if threshold is None else {"threshold": threshold}
+    if dominance is not None:
+        numbers = [each.strip(" %()") for each in dominance.split(",")]
+        if len(numbers) > 2:
+            raise SeasamError(f"--dominance {dominance}: expected P, as in 10, or N,K, as in 2,90.")
+        chosen["dominance"] = dict(zip("nk" if numbers[1:] else "p", numbers, strict=True))
+    return parse(type(usual), usual.model_dump() | chosen, "Options")
 
 
 def tickets(
@@ -115,11 +139,29 @@ def tickets(
     ] = None,
     harvesters_only: Annotated[bool, typer.Option("--harvesters-only", help="Do not count processors.")] = False,
     format: FormatOption = Format.TABLE,
+    dominance: Annotated[
+        str | None,
+        typer.Option(
+            metavar="P|N,K",
+            help="Also withhold a cell by the p% rule, or if its N largest have over K percent. 0 is no rule.",
+            show_default="the project's, or 10",
+        ),
+    ] = None,
+    placeholder: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="NUMBER",
+            help="A vessel, permit or processor number, or a range, that stands for no one.",
+            show_default="runs of nines, and vessels 98000-99999",
+        ),
+    ] = None,
 ) -> None:
-    """Sum landings by region, sector and species, and say what was left out and why."""
+    """Sum landings by region, sector and species, and say what was left out and why.
+
+    Example: seasam tickets extract.csv --year 2016 --publish
+    """
     from seasam.sources.landings.parties import Rule
-    from seasam.sources.tickets import read_tickets
-    from seasam.stages.publishing.settings import PublishingSettings
+    from seasam.sources.tickets import in_year, read_tickets
     from seasam.stages.tickets.landings import TicketProject, column_map_of, public_totals, refuse_unused_headers
     from seasam.stages.tickets.settings import TicketSettings
     from seasam.strict import parse
@@ -128,31 +170,32 @@ def tickets(
     if folder:
         name_project(folder, reads_run=False)
     own, columns = TicketProject(folder or BUNDLE), _column_map(column or [])
-    given = {"columns": columns, "commercial": commercial}
+    given = {"columns": columns, "commercial": commercial, "placeholders": placeholder}
     options = parse(
         TicketSettings, own.settings.tickets.model_dump() | {k: v for k, v in given.items() if v}, "Options"
     )
-    chosen = {} if threshold is None else {"threshold": threshold}
-    publishing = parse(PublishingSettings, own.settings.publishing.model_dump() | chosen, "Options")
+    publishing = _publishing(own.settings.publishing, threshold, dominance)
     refuse_unused_headers(files, list(columns.values()))
     year, threads = year or (own.settings.year if folder else None), min(os.cpu_count() or 1, MOST_THREADS)
     read = read_tickets(files, own.maps, year, threads, column_map_of(options), options.closed_months)
-    rule = Rule(publishing.threshold, publishing.count_processors and not harvesters_only)
-    if publish:
-        public = public_totals(own.source("control_totals") if read.year == own.settings.year else None)
-        table = _withheld(read, rule, publishing.protection, public)
-    else:
-        table = _by_sector(read, rule)
+    rule = Rule(**publishing.rule | ({"count_processors": False} if harvesters_only else {}))
+    # The packaged control totals are public, and so are known to a reader, but they are no check on a stranger's file.
+    has_totals = read.year == own.settings.year and (folder or publish)
+    public = public_totals(own.source("control_totals") if has_totals else None)
+    table = _withheld(read, rule, publishing.protection, public) if publish else _by_sector(read, rule)
     noted = (table["note"] != "").sum()
     shown = table if noted and format is Format.TABLE else table.drop(columns="note")
-    print_table(shown, format, digits=0, title=f"Commercial landings in {read.year}")
+    print_table(shown, format, digits=0, title=f"Commercial landings{in_year(read.year)}")
     _account_for_rows(read, format, publish)
-    for message in (*read.notes, *_doubts(read, own.folder / "config/contracts/tickets.yaml")):
+    is_secret = publish and not all(each.public for each in read.parties)
+    details = read.details
+    if is_secret and details:
+        details = ["Some value went to a catch-all of the maps, or has no pounds. Run without --publish to see it."]
+    for message in (*read.notes, *details, *_warnings(read, own, public if folder else public[:0], is_secret)):
         _say(message)
     if noted and publish:
         _say(f"{noted} of the {len(table)} rows are withheld.")
     elif noted:
         _say(
-            f"{noted} of the {len(table)} rows rest on fewer than {rule.threshold} vessels or processors, "
-            "and are confidential. Use --publish for a table to share."
+            f"{noted} of the {len(table)} rows rest on {rule} and are confidential. Use --publish for a table to share."
         )

@@ -13,38 +13,54 @@ from pandas.api.types import union_categoricals
 from seasam.errors import SeasamError, listing
 from seasam.sources.landings import checks
 from seasam.sources.landings.aggregates import published_table, read_aggregate
+from seasam.sources.landings.catch_alls import CatchAlls
 from seasam.sources.landings.codes import TicketMaps, label
-from seasam.sources.landings.items import ColumnMap, looks_like_tickets, read_items
-from seasam.sources.landings.parties import Parties, parties_by
-from seasam.sources.landings.rows import ALL, FATES, PARTIES, Extract, Fate, set_fate
-from seasam.tables.parts import parts_of
-from seasam.tables.sql import connect, run_sql
+from seasam.sources.landings.headers import ColumnMap, looks_like_tickets
+from seasam.sources.landings.items import read_items
+from seasam.sources.landings.parties import MEASURES, Parties, parties_by
+from seasam.sources.landings.prices import odd_prices, price_levels, priced_species
+from seasam.sources.landings.reports import read_report, report_header
+from seasam.sources.landings.rows import ALL, EXACT, FATES, PARTIES, UNDATED, Extract, Fate, set_fate
+from seasam.tables.parts import Part, parts_of
 
 __all__ = ["CELL", "ColumnMap", "TicketMaps", "Tickets", "read_tickets"]
 
 CELL = ["region", "gear", "species"]
 LARGEST_AMOUNT = 1e12
-_DEFAULTS = {"month": np.int8(0), "identity": np.uint64(0), "misdated": False, "numbered": False, "itemized": False}
+_DEFAULTS = dict.fromkeys(["month", "day", "ticket"], np.int8(0)) | {
+    "identity": np.uint64(0),
+    "misdated": np.False_,
+    "itemized": np.False_,
+}
 
 
 @dataclass(frozen=True)
 class Tickets:
     """``landings`` by region, gear, fleet and species; ``fates`` accounts for every row.
 
-    ``parties`` and ``parties_of_fates`` follow the rows of those two tables. ``rows`` has the ``file``, ``line``,
-    ``pounds`` and ``dollars`` of every row, and the row of ``landings`` that it went to (``cell``; -1 for none).
+    ``parties`` and ``parties_of_fates`` follow the rows of those two tables. ``signs`` has the tables that the contract
+    judges the extract by. ``notes`` hold no amounts; ``details`` do, and are as confidential as the tickets. ``asides``
+    names what the tables show of parts of cells. ``rows`` has the ``file``, ``line``, ``pounds`` and ``dollars`` of
+    every row, and the row of ``landings`` that it went to (``cell``; -1 for none).
     """
 
     year: int
     landings: pd.DataFrame
     fates: pd.DataFrame
-    files: pd.DataFrame
-    months: pd.DataFrame
-    checks: pd.DataFrame
+    signs: dict[str, pd.DataFrame]
     notes: list[str]
+    details: list[str]
+    asides: list[str]
     parties: list[Parties]
     parties_of_fates: list[Parties]
     rows: pd.DataFrame
+
+
+def _read(part: Part, column_map: ColumnMap, threads: int) -> Extract:
+    if header := report_header(part):
+        return read_report(part, header)
+    table = published_table(part)
+    return read_aggregate(part, table) if table else read_items(part, column_map, threads)
 
 
 def _extracts(paths: Sequence[Path], column_map: ColumnMap, threads: int, notes: list[str]) -> list[Extract]:
@@ -53,19 +69,22 @@ def _extracts(paths: Sequence[Path], column_map: ColumnMap, threads: int, notes:
         if path.resolve() in (each.resolve() for each in paths[:number]):
             raise SeasamError(f"{path} is given twice, and would be counted twice. Keep one.")
         parts = parts_of(path)
-        landings = (each for each in parts if published_table(each) or looks_like_tickets(each, column_map))
+        landings = (
+            each
+            for each in parts
+            if report_header(each) or published_table(each) or looks_like_tickets(each, column_map)
+        )
         tables = (list(landings) if parts[1:] else []) or parts[:1]
         notes += [f"{each}: holds no landings, and was passed over." for each in parts if each not in tables]
-        for part in tables:
-            table = published_table(part)
-            extracts.append(read_aggregate(part, table) if table else read_items(part, column_map, threads))
+        extracts += [_read(part, column_map, threads) for part in tables]
     return extracts
 
 
 def _refuse_huge(extract: Extract) -> None:
     for name in ("pounds", "dollars"):
         amounts = extract.rows[name].to_numpy()
-        if (huge := (amounts > LARGEST_AMOUNT) | (amounts < -LARGEST_AMOUNT)).any():
+        if np.fmax.reduce(amounts) > LARGEST_AMOUNT or np.fmin.reduce(amounts) < -LARGEST_AMOUNT:
+            huge = np.abs(amounts) > LARGEST_AMOUNT
             line, amount = extract.rows["line"].iloc[huge.argmax()], amounts[huge.argmax()]
             raise SeasamError(f"{extract.name}, line {line}: {amount:g} {name} is beyond any landing. Correct it.")
 
@@ -110,44 +129,100 @@ def _joined(extracts: Sequence[Extract]) -> pd.DataFrame:
     return pd.DataFrame(joined, copy=False)
 
 
-def _sql(name: str, columns: dict[str, np.ndarray], threads: int) -> pd.DataFrame:
-    with connect({"tickets": pd.DataFrame(columns, copy=False)}, threads) as database:
-        return run_sql(database, __package__, name).df()
+def _classes(rows: pd.DataFrame, sold: np.ndarray, dollars: np.ndarray) -> np.ndarray:
+    """Each row's gear: that which earned its vessel most in all ports together, or with no vessel its own."""
+    vessels, gears = rows["vessel"].array, rows["ticket_gear"].array
+    # Every vessel has a row, after one for no vessel; every gear a column, after one for what was not sold.
+    shape = (len(vessels.categories) + 1, len(gears.categories) + 1)
+    pairs = np.multiply(vessels.codes, shape[1], dtype=np.intp)
+    pairs += (gears.codes + 1) * sold + np.int32(shape[1])
+    seen = np.zeros(shape, bool)
+    seen.ravel()[pairs] = True
+    seen[0] = seen[:, 0] = False
+    seen[:, 1:][:, gears.categories == ALL] = False
+    best = np.where(seen, np.bincount(pairs, dollars, seen.size).reshape(shape), -np.inf).argmax(axis=1)
+    classes = np.where(best[:, None] > 0, best[:, None], np.arange(shape[1])) - 1
+    return classes.astype(gears.codes.dtype).take(pairs)
 
 
-def _cells(rows: pd.DataFrame, fates: np.ndarray, threads: int) -> tuple[np.ndarray, pd.DataFrame]:
-    """Each row's cell, and the cells that have rows. A landing with no vessel keeps the gear on its ticket."""
-    vessels, gears = rows["vessel"].array.codes, rows["ticket_gear"].array.codes
-    sold = (fates == Fate.KEPT) | (fates == Fate.NO_REGION)
-    columns = {"vessel": vessels, "gear": gears, "dollars": rows["dollars"].to_numpy(), "sold": sold}
-    classes = _sql("class_vessels", columns, threads)
-    class_of = np.full(len(rows["vessel"].array.categories) + 1, -1, gears.dtype)
-    class_of[classes["vessel"]] = classes["gear"]
+def _cells(rows: pd.DataFrame, fates: np.ndarray, dollars: np.ndarray) -> tuple[np.ndarray, pd.DataFrame]:
+    """Each row's cell, and the cells that have rows."""
     labels = pd.MultiIndex.from_product([rows[name].array.categories for name in ("region", "ticket_gear", "group")])
-    cells = rows["region"].array.codes.astype(np.int32) * len(labels.levels[1])
-    cells += np.where(vessels < 0, gears, class_of[vessels])
+    cells = np.multiply(rows["region"].array.codes, len(labels.levels[1]), dtype=np.int32)
+    cells += _classes(rows, (fates == Fate.KEPT) | (fates == Fate.NO_REGION), dollars)
     cells *= len(labels.levels[2])
     cells += rows["group"].array.codes
     cells[fates != Fate.KEPT] = -1
     used = np.zeros(len(labels) + 1, bool)
     used[cells] = True
     number = np.append(np.cumsum(used[:-1]) - 1, -1).astype(np.int32)
-    return number[cells], labels[used[:-1]].to_frame(index=False, name=CELL)
+    return number.take(cells), labels[used[:-1]].to_frame(index=False, name=CELL)
 
 
-def _sums(rows: pd.DataFrame, fates: np.ndarray, cells: np.ndarray, threads: int) -> tuple[pd.DataFrame, pd.DataFrame]:
-    amounts = {name: rows[name].to_numpy() for name in ("pounds", "dollars")}
-    sums = _sql("sum_tickets", {"fate": fates, "cell": cells, **amounts}, threads)
-    by_cell, by_fate = sums[sums["cell"] >= 0].set_index("cell"), sums.groupby("fate").sum(min_count=1)
-    for table in (by_cell, by_fate):
-        table[list(amounts)] = table[list(amounts)].astype("float64") / 10_000
-    return by_cell[[*amounts, "row_count"]].reset_index(drop=True), by_fate[["row_count", *amounts]]
+def _exact(amounts: np.ndarray) -> np.ndarray:
+    exact = amounts * EXACT
+    exact[np.isnan(exact)] = 0
+    return np.rint(exact, out=exact)
+
+
+def _sums(
+    rows: pd.DataFrame, fates: np.ndarray, cells: np.ndarray, size: int, exact: dict[str, np.ndarray]
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """By cell and by fate. An amount that no row has is NaN, and ``unweighed`` has the dollars with no pounds."""
+    groups, length = np.where(cells < 0, np.add(fates, size, dtype=np.intp), cells), size + len(FATES)
+    sums = {"row_count": np.bincount(groups, minlength=length)}
+    for name in MEASURES:
+        blank = np.flatnonzero(np.isnan(rows[name].to_numpy()))
+        has_none = np.bincount(groups[blank], minlength=length) == sums["row_count"]
+        sums[name] = np.where(has_none, np.nan, np.bincount(groups, exact[name], length))
+        if name == "pounds":
+            sums["unweighed"] = np.bincount(groups[blank], exact["dollars"][blank], length) / EXACT
+    table = pd.DataFrame(sums)
+    by_fate = table.groupby(np.arange(-size, len(FATES)).clip(0)).sum(min_count=1).rename_axis("fate")
+    for each in (table, by_fate):
+        each[list(MEASURES)] /= EXACT
+    return table[:size], by_fate.loc[by_fate["row_count"] > 0, ["row_count", "pounds", "dollars"]]
 
 
 def _busiest_year(extracts: Sequence[Extract]) -> int:
     """The year with the most tickets, or the latest in a published series."""
-    years = np.concatenate([each.rows["year"].to_numpy() for each in extracts])
-    return int(years.max() if all(each.published for each in extracts) else np.bincount(years).argmax())
+    counts = checks.rows_by_year(np.concatenate([each.rows["year"].to_numpy() for each in extracts]))
+    counts[UNDATED] = 0
+    return len(counts) - 1 if all(each.published for each in extracts) else int(counts.argmax())
+
+
+def _keep_year(extract: Extract, year: int) -> None:
+    if year and extract.rows["year"].iloc[0] == UNDATED:
+        extract.rows["year"] = np.int16(year)
+        extract.notes.append(f"it has no year or date, so all its rows are taken to be of {year}.")
+    fates = extract.rows["fate"].to_numpy(copy=True)
+    set_fate(fates, extract.rows["year"].to_numpy() != year, Fate.ANOTHER_YEAR)
+    extract.rows["fate"] = fates
+
+
+def _no_landings(paths: Sequence[Path], rows: pd.DataFrame, by_fate: pd.DataFrame, year: int) -> SeasamError:
+    left_out = "; ".join(f"{count:,} {FATES[fate]}" for fate, count in by_fate["row_count"].items())
+    years = np.unique(rows["year"])
+    span = f"{years[0]} to {years[-1]}" if len(years) > 1 else years[0]
+    cure = f"Check the year: the rows are of {span}." if year not in years else "Check the file and the port map."
+    return SeasamError(f"{listing(paths)}: no commercial landings{in_year(year)} (rows: {left_out}). {cure}")
+
+
+def in_year(year: int) -> str:
+    return "" if year == UNDATED else f" in {year}"
+
+
+def _landings(cells: pd.DataFrame, sums: pd.DataFrame, parties: list[Parties], maps: TicketMaps) -> pd.DataFrame:
+    fleet_of_gear = {ALL: ALL, **maps.fleet_of_gear}
+    if strays := sorted(set(cells["gear"]) - set(fleet_of_gear)):
+        raise SeasamError(f"The gear {listing(strays)} is in no fleet. List it under `fleets` in the config.")
+    cells.insert(2, "fleet", cells["gear"].map(fleet_of_gear))
+    return cells.join(sums[["pounds", "dollars", "row_count"]]).assign(
+        vessels=[each.vessels for each in parties],
+        value=sums["dollars"] / 1e6,
+        ref="tickets:" + cells["region"] + ":" + cells["gear"] + ":" + cells["species"],
+        price=(sums["dollars"] - sums["unweighed"]) / sums["pounds"],
+    )
 
 
 def read_tickets(
@@ -160,52 +235,59 @@ def read_tickets(
     keep_places: bool = True,
 ) -> Tickets:
     """Sum one year's commercial landings; by default, those of the year that the files are mostly about."""
-    notes: list[str] = []
+    notes, catch_alls = list[str](), CatchAlls()
     extracts = _extracts(paths, column_map or ColumnMap(), threads, notes)
     year, files = year or _busiest_year(extracts), checks.files_of(extracts)
     for extract in extracts:
         _refuse_huge(extract)
-        fates = extract.rows["fate"].to_numpy(copy=True)
-        set_fate(fates, extract.rows["year"].to_numpy() != year, Fate.ANOTHER_YEAR)
-        extract.rows["fate"] = fates
-        label(extract, maps, keep_places)
+        _keep_year(extract, year)
+        label(extract, maps, keep_places, catch_alls)
         notes += [f"{extract.name}: {note}" for note in extract.notes]
     _refuse_overlap(extracts)
+    priced, ports = priced_species(extracts, maps.prices, year), checks.left_out_ports(extracts)
     rows = _joined(extracts)
-    del extracts
+    del extracts, extract
     repeats, measures = checks.find_repeats(rows)
     fates = rows["fate"].to_numpy(copy=True)
     fates[repeats] = Fate.REPEAT
-    cells, landings = _cells(rows, fates, threads)
-    by_cell, by_fate = _sums(rows, fates, cells, threads)
-    if landings.empty:
-        left_out = "; ".join(f"{count:,} {FATES[fate]}" for fate, count in by_fate["row_count"].items())
-        years = np.unique(rows["year"])
-        span = f"{years[0]} to {years[-1]}" if len(years) > 1 else years[0]
-        cure = f"Check the year: the rows are of {span}." if year not in years else "Check the file and the port map."
-        raise SeasamError(f"{listing(paths)}: no commercial landings in {year} (rows: {left_out}). {cure}")
-    fleet_of_gear = {ALL: ALL, **maps.fleet_of_gear}
-    if strays := sorted(set(landings["gear"]) - set(fleet_of_gear)):
-        raise SeasamError(f"The gear {listing(strays)} is in no fleet. List it under `fleets` in the config.")
-    parties = parties_by(rows, cells, len(landings))
-    landings.insert(2, "fleet", landings["gear"].map(fleet_of_gear))
-    landings = landings.join(by_cell).assign(
-        vessels=[each.counts["vessels"] for each in parties],
-        value=by_cell["dollars"] / 1e6,
-        ref="tickets:" + landings["region"] + ":" + landings["gear"] + ":" + landings["species"],
-    )
+    exact = {name: _exact(rows[name].to_numpy()) for name in MEASURES}
+    cells, labels = _cells(rows, fates, exact["dollars"])
+    by_cell, by_fate = _sums(rows, fates, cells, len(labels), exact)
+    if labels.empty:
+        raise _no_landings(paths, rows, by_fate, year)
+    parties = parties_by(rows, cells, len(labels), exact)
+    # The rows that are kept are judged cell by cell.
+    of_fates = parties_by(rows, np.where(fates == Fate.KEPT, np.int8(-1), fates), len(FATES), exact)
     sold = by_fate["dollars"].reindex([Fate.KEPT, Fate.NO_REGION]).sum()
     measures["identical_share"] = measures.pop("identical_dollars") / (sold or 1)
-    # The rows that are kept are judged cell by cell.
-    of_fates = parties_by(rows, np.where(fates == Fate.KEPT, np.int8(-1), fates), len(FATES))
+    signs = {
+        "files": files,
+        "months": checks.months_of(rows, year, closed_months),
+        "checks": pd.DataFrame([measures | checks.shape_of(rows, year)]),
+        "copies": checks.copies_of(rows, fates, files["file"]),
+        "ports": ports,
+        "odd_prices": odd_prices(priced),
+        "price_levels": price_levels(priced),
+    }
+    details, unweighed = list(catch_alls.lines()), by_cell["unweighed"]
+    if unweighed.sum():
+        details.append(f"${unweighed.sum():,.0f} is in rows with no pounds. It is counted, so the pounds fall short.")
+    if len(priced) and signs["price_levels"].empty:
+        notes.append("Too few of the species have a published price near this year to check the unit of weight.")
+    is_private = [not each.public for each in parties]
+    asides = {
+        "rows that repeat others": len(repeats) or measures["identical_share"],
+        "rows with no pounds": unweighed[is_private].any(),
+        "species with odd prices": len(signs["odd_prices"]),
+    }
     return Tickets(
         year,
-        landings,
+        _landings(labels, by_cell, parties, maps),
         by_fate.rename(index=FATES.__getitem__).reset_index(),
-        files,
-        checks.months_of(rows, year, closed_months),
-        pd.DataFrame([measures | checks.shape_of(rows, year)]),
+        signs,
         notes,
+        details,
+        [name for name, is_shown in asides.items() if is_shown],
         parties,
         [of_fates[fate] for fate in by_fate.index],
         rows[["file", "line", "pounds", "dollars"]].assign(cell=cells),

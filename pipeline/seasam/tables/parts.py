@@ -16,6 +16,7 @@ import numpy as np
 from seasam.errors import SeasamError
 from seasam.tables.containers import PARQUET, byte_blocks, content_of, zip_members
 from seasam.tables.grid import Grid, grid_of, read_grid, sheet_grids
+from seasam.tables.spreadsheet_xml import xml_sheet_grids
 from seasam.tables.text import encoding_of, read_bytes
 
 SAMPLE_BYTES, BATCH_ROWS = 1 << 16, 1 << 19
@@ -132,7 +133,7 @@ def parts_of(path: Path) -> list[Part]:
     members: list[str | None] = [*zip_members(path)]
     parts = []
     for member in members if len(members) > 1 else [None]:
-        sheets = sheet_grids(path, member)
+        sheets = sheet_grids(path, member) or xml_sheet_grids(path, member)
         named = len(sheets) > 1
         parts += [Part(path, member, name if named else None, grid) for name, grid in sheets.items()] or [
             Part(path, member)

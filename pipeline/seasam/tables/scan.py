@@ -21,6 +21,7 @@ from pyarrow import csv
 
 from seasam.errors import SeasamError
 from seasam.tables.columns import Column, convert, day_first_of, decimal_comma_of, find_header, split_body, total_rows
+from seasam.tables.faulty_cells import fault_in
 from seasam.tables.grid import Grid, clean, text_grid
 from seasam.tables.numbers import WITHHELD_NUMBER, is_withheld, parse_number
 from seasam.tables.parts import Part
@@ -82,6 +83,14 @@ class _Scanner:
         sample = (row[at] for row in self.below.rows for at in places if at < len(row))
         telling = (cell for cell in sample if (parse_number(cell) is None) != (parse_number(cell, True) is None))
         self.example = next(telling, "")
+        for line, at in sorted(head.repeats):
+            if at in places and line > head.lines[start] and self._holds_number(line, at):
+                problem = "a merged cell spreads one figure over several places. Unmerge it, and give each row its own."
+                raise self.fault(line, self.numbers[places.index(at)], problem)
+
+    def _holds_number(self, line: int, at: int) -> bool:
+        row = self.below.rows[self.below.lines.index(line)] if line in self.below.lines else []
+        return at < len(row) and parse_number(row[at]) is not None
 
     def header_of(self, column: Column) -> str:
         return self.header[self.positions[column.name]]
@@ -133,6 +142,10 @@ class _Scanner:
             column.name: pa.array([row[at] for row in body.rows.values()], pa.string())
             for at, column in enumerate(self.columns)
         }
+        for at, column in enumerate(self.columns):
+            for line, row in body.rows.items() if column.name in self.serials else ():
+                if problem := fault_in(row[at]):
+                    raise self.fault(line, column, problem)
         block = self.block_of(cells, np.array(list(body.rows), np.int64))
         decimal_comma = self._decimal_comma([cells[column.name] for column in self.numbers])
         block.totals = total_rows(

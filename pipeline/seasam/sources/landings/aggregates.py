@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 
 from seasam.errors import SeasamError
-from seasam.sources.landings.rows import ALL, POUNDS_A_TON, Extract, Fate, set_fate
-from seasam.tables.columns import Column, best_header
+from seasam.sources.landings.rows import ALL, POUNDS_A_TON, UNDATED, Extract, Fate, set_fate
+from seasam.tables.columns import HEADER_SEARCH_ROWS, Column, best_header, folded
 from seasam.tables.parts import Part
 from seasam.tables.scan import scan_table
 
@@ -39,7 +39,7 @@ class Table:
     def columns(self) -> list[Column]:
         labels = dict.fromkeys(filter(None, (*self.places, self.species, self.gear, *self.nesting, self.flag)))
         return [
-            Column(self.year, width=4),
+            Column(self.year, width=4, optional=not self.nesting),
             *(Column(label, blank=True) for label in labels),
             *(Column(name, "number", blank=True) for name in (self.weight, self.value) if name),
         ]
@@ -53,8 +53,12 @@ def _safe(places: tuple[str, ...], species: str, *others: str, weight: str = "",
 _TARGET, _FISHERY = "GROUNDFISH_TARGET_SPECIES", "Fishery Description"
 TABLES = (
     Table("seasam", "year", ("region",), "species", "gear", "pounds", 1, "dollars", flag="estimated"),
-    Table("FOSS", "Year", ("State",), "NMFS Name", weight="Pounds", value="Dollars", flag="Collection"),
-    Table("FOSS", "Year", ("State",), "NMFS Name", weight="Pounds", value="Dollars"),
+    *(
+        Table("FOSS", "Year", places, "NMFS Name", "", weight, pounds, "Dollars", flag=flag)
+        for places in (("State",), ("Region Name",), ("Region",), ())
+        for weight, pounds in (("Pounds", 1.0), ("Metric Tons", POUNDS_A_TON), ("", 1.0))
+        for flag in ("Collection", "")
+    ),
     Table("FOSS ports", "Year", ("Port",), "", "", "Millions of Pounds", 1e6, "Millions of Dollars", 1e6),
     Table("CFEC BIT", "Year", (_FISHERY,), weight="Total Pounds", value="Total Earnings", note=_BY_AREA),
     Table("SAFE crab", "YEAR", ("FISHERY_CODE",), "FISHERY_NAME", "", "HPY_SOLDLB", 1, "HPY_EXV_NOM", note=_BY_AREA),
@@ -62,18 +66,16 @@ TABLES = (
     _safe(("FMP_AREA",), "SPECIES_GROUP", weight="CATCH_MT"),
     *(_safe(("FMP_AREA", part), "SPECIES", "GEAR", value="EXVES_VAL") for part in ("SUBAREA", "SECTOR")),
     *(_safe(("FMP_AREA", part), "SPECIES", "GEAR", _TARGET, weight="RETCATCH_MT") for part in ("SUBAREA", "SECTOR")),
-    Table(
-        *("PacFIN report", "LANDING_YEAR", ("AGENCY_CODE",), "PACFIN_SPECIES_CODE"),
-        weight="LANDED_WEIGHT_MTONS",
-        pounds_a_unit=POUNDS_A_TON,
-        value="EXVESSEL_REVENUE",
-        flag="CONFIDENTIAL_FLAG",
-    ),
 )
 
 
 def published_table(part: Part) -> Table | None:
-    return next((each for each in TABLES if len(best_header(part.head, each.columns)[1]) == len(each.columns)), None)
+    cells = {folded(cell) for row in part.head.rows[:HEADER_SEARCH_ROWS] for cell in row}
+    for table in TABLES:
+        needed = {column.name for column in table.columns if not column.optional}
+        if cells.issuperset(map(folded, needed)) and needed <= set(best_header(part.head, table.columns)[1]):
+            return table
+    return None
 
 
 def _take_out_parts(rows: pd.DataFrame, table: Table, fates: np.ndarray) -> None:
@@ -110,7 +112,7 @@ def _codes(rows: pd.DataFrame, table: Table) -> dict[str, pd.Series]:
         # A community quota group's name may follow the area.
         area = words.map(lambda each: each[-2] if len(each) > 3 and each[-2].endswith(("CDQ", "ACA")) else each[-1])
         return {"port": area, "gear": words.str[1].fillna(""), "species": words.str[0]}
-    place = rows[list(table.places)].apply(lambda row: ", ".join(filter(None, row)), axis=1)
+    place = pd.Series([", ".join(filter(None, row)) for row in rows[list(table.places)].to_numpy()], rows.index)
     labels = {"gear": table.gear, "species": table.species}
     return {"port": place, **{name: rows[each] if each else pd.Series("", rows.index) for name, each in labels.items()}}
 
@@ -124,6 +126,8 @@ def _refuse_repeats(part: Part, rows: pd.DataFrame, table: Table) -> None:
 def read_aggregate(part: Part, table: Table) -> Extract:
     rows = scan_table(part, table.columns)
     rows = rows.astype(dict.fromkeys(rows.select_dtypes("category").columns, "str"))
+    if table.year not in rows:
+        rows[table.year] = f"{UNDATED:04d}"
     for line, year in rows.loc[~rows[table.year].str.fullmatch("[0-9]{4}"), ["line", table.year]].head(1).to_numpy():
         raise SeasamError(f"{part}, line {line}: '{year}' is not a year. Correct it.")
     _refuse_repeats(part, rows, table)

@@ -5,12 +5,15 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from pathlib import PurePosixPath
 
 import numpy as np
 import pandas as pd
 
 from seasam.errors import SeasamError, listing
-from seasam.sources.landings.rows import ALL, Extract, Fate, recoded, set_fate
+from seasam.sources.landings.catch_alls import CatchAlls, Match
+from seasam.sources.landings.reports import BY_AGENCY
+from seasam.sources.landings.rows import ALL, Extract, Fate, labeled, set_fate
 from seasam.sources.lookup import place_of
 from seasam.sources.maps import by_species, codes_of
 
@@ -19,12 +22,17 @@ ANY_OTHER = "*"
 
 @dataclass(frozen=True)
 class TicketMaps:
-    """The port, species and gear maps, and the fleet of each gear."""
+    """The port, species and gear maps, the fleet of each gear, and published prices to check tickets by.
+
+    ``installed`` maps are the package's own, which no user should edit.
+    """
 
     ports: pd.DataFrame
     species: pd.DataFrame
     gears: pd.DataFrame
     fleet_of_gear: Mapping[str, str]
+    prices: pd.DataFrame | None = None
+    installed: bool = False
 
 
 def _plain(code: str) -> str:
@@ -34,29 +42,37 @@ def _plain(code: str) -> str:
 class _Lookup:
     """A map's label for a code, else for a name, else for the longest pattern that fits, else for any other code."""
 
-    def __init__(self, rows: pd.DataFrame, label: str, column: str, published: bool) -> None:
-        self.codes = {code: getattr(row, label) for row, code in codes_of(rows, column)}
-        self.names: dict[str, str] = {}
-        for row in rows.itertuples():
-            for name in filter(None, map(_plain, row.names.split(";"))):
-                if self.names.setdefault(name, getattr(row, label)) != getattr(row, label):
-                    raise SeasamError(f"{place_of(row)}: the name {name} is mapped twice. Keep one.")
-        self.patterns = {
-            re.compile(".*".join(map(re.escape, re.split(r"\*+", name)))): self.names[name]
-            for name in sorted(self.names, key=len, reverse=True)
-            # Publishers list hundreds of minor names. On a ticket, an unknown one is more likely a fault.
-            if ANY_OTHER in name and (published or name != ANY_OTHER)
-        }
-        self.names = {_plain(each): each for each in rows[label] if each} | self.names
+    def __init__(self, rows: list[tuple[str, str, str]], codes: dict[str, str], extract: Extract) -> None:
+        """``rows`` has each row's label, names and place."""
+        self.codes, self.names = codes, dict[str, str]()
+        for label, names, place in rows:
+            for name in filter(None, map(_plain, names.split(";"))):
+                if self.names.setdefault(name, label) != label:
+                    raise SeasamError(f"{place}: the name {name} is mapped twice. Keep one.")
+        self.residuals = {each.get(ANY_OTHER) for each in (self.codes, self.names)} - {None}
+        any_name = self.names.pop(ANY_OTHER, None)
+        # Publishers list hundreds of minor names. On a ticket, an unknown one is more likely a fault.
+        self.other = any_name if extract.published and any_name is not None else codes.get(ANY_OTHER)
+        self.patterns = sorted((name for name in self.names if ANY_OTHER in name), key=len, reverse=True)
+        # FOSS covers every coast: its POLLOCK is not the pollock of a map that spells out the names it means.
+        spelled_out = {label for label, names, _ in rows if names and extract.layout == "FOSS"}
+        self.names = {_plain(label): label for label, *_ in rows if label and label not in spelled_out} | self.names
 
-    def __call__(self, cell: str) -> str | None:
+    def __call__(self, cell: str) -> Match:
         code = _plain(cell)
-        if (label := self.codes.get(code, self.names.get(code))) is not None:
-            return label
-        if code == ALL.upper():
-            return None
-        fitting = (label for pattern, label in self.patterns.items() if pattern.fullmatch(code))
-        return next(fitting, self.codes.get(ANY_OTHER))
+        if cell == ALL:
+            return Match(self.names.get(code))
+        label = self.codes.get(code, self.names.get(code))
+        if label is None:
+            label = next((self.names[name] for name in self.patterns if _fits(name, code)), None)
+        if label is None:
+            return Match(self.other, unlisted=self.other is not None)
+        return Match(label, residual=label in self.residuals)
+
+
+def _fits(pattern: str, name: str) -> bool:
+    pieces = re.split(r"\*+", pattern)
+    return all(each in name for each in pieces) and bool(re.fullmatch(".*".join(map(re.escape, pieces)), name))
 
 
 def _column(rows: pd.DataFrame, extract: Extract) -> str:
@@ -64,7 +80,12 @@ def _column(rows: pd.DataFrame, extract: Extract) -> str:
     return "pacfin" if extract.layout.startswith("PacFIN") and (rows["pacfin"] != "").any() else "codes"
 
 
-def _refuse_unmapped(extract: Extract, name: str, unmapped: np.ndarray, rows: pd.DataFrame) -> None:
+def _lookup(rows: pd.DataFrame, label: str, column: str, extract: Extract) -> _Lookup:
+    codes = {code: getattr(row, label) for row, code in codes_of(rows, column)}
+    return _Lookup([(getattr(row, label), row.names, place_of(row)) for row in rows.itertuples()], codes, extract)
+
+
+def _refuse_unmapped(extract: Extract, name: str, unmapped: np.ndarray, rows: pd.DataFrame, installed: bool) -> None:
     if unmapped.any():
         width = {"species": 3, "gear": 2}.get(name, 0)
         first, *others = (
@@ -73,55 +94,89 @@ def _refuse_unmapped(extract: Extract, name: str, unmapped: np.ndarray, rows: pd
         place, column = f"{extract.name}, line {extract.rows['line'][unmapped].iloc[0]}", _column(rows, extract)
         if not first:
             raise SeasamError(f"{place}: the {name} is empty. Fill it in.")
-        column = "names" if " " in first or "," in first else column
+        column, file = "names" if " " in first or "," in first else column, rows["file"].iloc[0]
+        cure = f"Add it to {file}, under `{column}`."
+        if installed:
+            cure = (
+                f"Make a project with `seasam init DIR`, add the code to DIR/config/maps/{PurePosixPath(file).name} "
+                f"under `{column}`, and pass `--project DIR`."
+            )
         raise SeasamError(
-            f"{place}: the {name} code '{first}' is not mapped. Add it to {rows['file'].iloc[0]}, under `{column}`."
+            f"{place}: the {name} code '{first}' is not mapped. {cure}"
             + (f" The same goes for {listing(others)}." if others else "")
         )
 
 
-def _gears(extract: Extract, species: pd.Categorical, gears: pd.DataFrame) -> pd.Categorical:
-    """A row for certain species comes before the row for all."""
-    rows, column, cells = by_species(gears), _column(gears, extract), extract.rows["gear"].array
-    lookups = {group: _Lookup(each, "gear", column, extract.published) for group, each in rows.groupby("species")}
+def _regions(extract: Extract, ports: pd.DataFrame, keep_places: bool) -> list[tuple[str, Match]]:
+    lookup = _lookup(ports, "region", _column(ports, extract), extract)
+
+    def region(port: str) -> Match:
+        if not extract.published:
+            found = lookup(port) if port else Match("")
+        else:
+            # An agency's letter is no port code.
+            found = Match(lookup.names.get(_plain(port))) if extract.layout == BY_AGENCY else lookup(port)
+        if found.label is None and extract.published:
+            return Match(port if keep_places else "")
+        return Match(found.label, found.unlisted)
+
+    return [(port, region(port)) for port in extract.rows["port"].array.categories]
+
+
+def _groups(extract: Extract, species: pd.DataFrame) -> list[tuple[str, Match]]:
+    lookup = _lookup(species, "species", _column(species, extract), extract)
+    unsplit = Match(ALL, residual=extract.layout.startswith("PacFIN"))
+    return [
+        (code, unsplit if code == ALL and extract.published and not lookup(code).label else lookup(code))
+        for code in extract.rows["species"].array.categories
+    ]
+
+
+def _gears(extract: Extract, groups: list[str], gears: pd.DataFrame) -> list[tuple[str, Match]]:
+    """Each code's match for each species group. A row for certain species comes before the row for all."""
+    column, wanted = _column(gears, extract), [*groups, ""]
+    lookups = {
+        group: _lookup(rows, "gear", column, extract)
+        for group, rows in by_species(gears).groupby("species")
+        if group in wanted
+    }
     classes = {_plain(name): name for name in gears["gear"]} if extract.published else {}
 
-    def gear(code: str, group: str) -> str | None:
-        found = (classes.get(_plain(code)), *(lookups[key](code) for key in (group, "") if key in lookups))
-        return next(filter(None, found), ALL if extract.published and code == ALL else None)
+    def gear(code: str, group: str) -> Match:
+        own = (lookups[key](code) for key in (group, "") if key in lookups)
+        found = (Match(classes.get(_plain(code))), *own, Match(ALL if code == ALL else None))
+        return next((each for each in found if each.label), Match(None))
 
-    groups = [*species.categories, ""]
-    labels = pd.Categorical(pd.array([gear(code, group) for group in groups for code in cells.categories], "str"))
-    codes = labels.codes.reshape(len(groups), -1)[species.codes, cells.codes]
-    return pd.Categorical.from_codes(codes, dtype=labels.dtype, validate=False)
+    return [(code, gear(code, group)) for group in wanted for code in extract.rows["gear"].array.categories]
 
 
-def label(extract: Extract, maps: TicketMaps, keep_places: bool) -> None:
+def label(extract: Extract, maps: TicketMaps, keep_places: bool, catch_alls: CatchAlls) -> None:
     """Add ``region``, ``ticket_gear`` and ``group``. Only rows that were sold in the year need be mapped.
 
     A published table's place that is in no map keeps its name, or with ``keep_places`` false is left out.
     """
     rows, fates = extract.rows, extract.rows["fate"].to_numpy(copy=True)
-    sold = fates == Fate.KEPT
-    region_of = _Lookup(maps.ports, "region", _column(maps.ports, extract), extract.published)
-    group_of = _Lookup(maps.species, "species", _column(maps.species, extract), extract.published)
+    sold, dollars = fates == Fate.KEPT, rows["dollars"].to_numpy()
 
-    def region(port: str) -> str | None:
-        if extract.published:
-            found = region_of.names.get(_plain(port)) if extract.layout == "PacFIN report" else region_of(port)
-            return found if found is not None else port if keep_places else ""
-        return region_of(port) if port else ""
+    def assign(kind: str, name: str, found: list[tuple[str, Match]], codes: np.ndarray, table: pd.DataFrame) -> None:
+        rows[name] = labels = labeled([match.label for _, match in found], codes)
+        kept = fates == Fate.KEPT
+        # A sale anywhere counts toward a vessel's class, but a published row outside the regions counts for nothing.
+        unmapped = (kept if extract.published else sold) & (labels.codes < 0)
+        _refuse_unmapped(extract, kind, unmapped, table, maps.installed)
+        catch_alls.add(kind, found, codes, kept, dollars)
 
-    rows["region"] = recoded(rows["port"], region)
-    unsplit = {ALL: ALL} if extract.published else {}
-    rows["group"] = recoded(rows["species"], lambda code: group_of(code) or unsplit.get(code))
-    rows["ticket_gear"] = _gears(extract, rows["group"].array, maps.gears)
-    _refuse_unmapped(extract, "port", sold & (rows["region"].array.codes < 0), maps.ports)
+    assign("port", "region", _regions(extract, maps.ports, keep_places), rows["port"].array.codes, maps.ports)
     set_fate(fates, (rows["region"] == "").to_numpy(), Fate.NO_REGION)
-    # A sale anywhere counts toward a vessel's class, but a published row outside the regions counts for nothing.
-    needed = fates == Fate.KEPT if extract.published else sold
-    _refuse_unmapped(extract, "species", needed & (rows["group"].array.codes < 0), maps.species)
-    _refuse_unmapped(extract, "gear", needed & (rows["ticket_gear"].array.codes < 0), maps.gears)
+    species = _groups(extract, maps.species)
+    assign("species", "group", species, rows["species"].array.codes, maps.species)
+    extract.group_of = {code: match.label for code, match in species}
+    groups, codes = rows["group"].array, rows["gear"].array
+    gears = _gears(extract, list(groups.categories), maps.gears)
+    # A row with no group has the code -1, and takes the matches for any species, which come last.
+    pairs = groups.codes.astype(np.result_type(np.min_scalar_type(-2 * len(gears)), groups.codes))
+    pairs[groups.codes < 0] = len(groups.categories)
+    assign("gear", "ticket_gear", gears, pairs * len(codes.categories) + codes.codes, maps.gears)
     rows["fate"] = fates
     numeric_ports = [port for port in rows["port"].array.categories if port.isdigit()]
     if extract.layout == "CFEC" and numeric_ports:

@@ -1,9 +1,8 @@
-"""Ticket items: which columns to load, and what each row weighs, earns and is."""
+"""Ticket items: what each row weighs, earns and is."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
 from hashlib import blake2b
 
 import numpy as np
@@ -11,93 +10,14 @@ import pandas as pd
 
 from seasam.errors import SeasamError, listing
 from seasam.sources.landings import layouts
-from seasam.sources.landings.layouts import CFEC, FIELDS, NUMBERS, OTHER, PACFIN, TicketLayout
-from seasam.sources.landings.rows import PARTIES, POUNDS_A_TON, Extract, Fate, each_code, recoded, set_fate
-from seasam.tables.columns import Column, best_header, folded
+from seasam.sources.landings.headers import ColumnMap, Header, headers_in, layout_of
+from seasam.sources.landings.layouts import CFEC, OTHER, TicketLayout
+from seasam.sources.landings.placeholders import is_blank, is_placeholder, number_of
+from seasam.sources.landings.rows import ALL, PARTIES, POUNDS_A_TON, Extract, Fate, each_code, labeled, mixed, set_fate
+from seasam.sources.maps import split_codes
 from seasam.tables.dates import parse_date, puts_day_first
 from seasam.tables.numbers import NO_NUMBER
 from seasam.tables.parts import Part
-from seasam.tables.scan import scan_table
-
-# The first group that a file has is used. Round weight and CFEC's value come before their stand-bys.
-WEIGHTS = ("pounds", "tons", "whole_pounds", "landed_pounds", "landed_tons")
-VALUES = ("dollars", "price", "amount")
-_NEEDED = (("year", "date"), ("port",), ("gear",), ("species",), WEIGHTS, VALUES)
-_MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
-
-
-@dataclass(frozen=True)
-class ColumnMap:
-    """A user's headers by field, and the statuses that mean a commercial landing."""
-
-    columns: Mapping[str, str] = field(default_factory=dict)
-    commercial: Sequence[str] = ()
-
-
-def _columns(layout: TicketLayout, mapped: Mapping[str, str]) -> list[Column]:
-    """A header that the user gave to one field is lost to the others."""
-    taken, columns = {folded(header) for header in mapped.values()}, []
-    for name in dict.fromkeys([*FIELDS, *layout.aliases]):
-        usual = (*layout.aliases.get(name, ()), *([name] if name in FIELDS else []))
-        aliases = (mapped[name],) if name in mapped else tuple(each for each in usual if folded(each) not in taken)
-        # The underscores keep a field's own name from being taken for a header.
-        columns.append(Column(f"{name}_field", "number" if name in NUMBERS else "text", aliases, optional=True))
-    return columns
-
-
-def _found(part: Part, columns: Sequence[Column]) -> set[str]:
-    return {name.removesuffix("_field") for name in best_header(part.head, columns)[1]}
-
-
-def headers_in(part: Part, headers: Sequence[str]) -> set[str]:
-    return set(best_header(part.head, [Column(header) for header in headers])[1])
-
-
-def _layout(part: Part) -> TicketLayout:
-    def fit(layout: TicketLayout) -> int:
-        # Plain labels such as "Port Name" are no sign of one agency.
-        return len(headers_in(part, [each for names in layout.aliases.values() for each in names if "_" in each]))
-
-    best = max((CFEC, PACFIN), key=fit)
-    return best if fit(best) >= 3 else CFEC if headers_in(part, ["Date Landed"]) else OTHER
-
-
-def looks_like_tickets(part: Part, column_map: ColumnMap) -> bool:
-    return len(_found(part, _columns(_layout(part), column_map.columns))) >= 3
-
-
-def _to_load(found: set[str]) -> set[str]:
-    weight, value = (next(name for name in group if name in found) for group in (WEIGHTS, VALUES))
-    unused = {*WEIGHTS, *VALUES} - {weight, value}
-    if weight == "whole_pounds" or value == "price":
-        unused -= {"landed_pounds", "landed_tons"}
-    if "status" in found:
-        unused |= {"disposition", "harvest"}
-    if weight in ("pounds", "tons"):
-        unused |= {"ancillary", "delivery"} if "status" in found else {"ancillary"}
-    return found - unused
-
-
-def _scan(part: Part, layout: TicketLayout, mapped: Mapping[str, str], threads: int) -> pd.DataFrame:
-    columns = _columns(layout, mapped)
-    found, (start, _) = _found(part, columns), best_header(part.head, columns)
-    for group in (*((name,) for name in mapped), *_NEEDED):
-        if not found & set(group):
-            name = group[0]
-            header = mapped.get(name) or layout.aliases.get(name, (name,))[0]
-            raise SeasamError(
-                f"{part}, line {part.head.lines[start]}: the header has no column '{header}'. Add it, or name the "
-                f"column that holds the {name} under `tickets.columns` in the config, or with --column {name}=HEADER. "
-                f"The header has {listing(filter(None, part.head.rows[start]), limit=20)}."
-            )
-    loaded, filled = _to_load(found), ("year" if "year" in found else "date",)
-    chosen = [
-        Column(column.name, column.type, column.aliases, blank=name not in filled, width=int(name not in NUMBERS))
-        for column in columns
-        if (name := column.name.removesuffix("_field")) in loaded
-    ]
-    cells = scan_table(part, chosen, ("ticket_field", "batch_field"), threads)
-    return cells.rename(columns=lambda name: name.removesuffix("_field"))
 
 
 class _Items:
@@ -145,7 +65,8 @@ class _Items:
         days = self._days() if "date" in self.cells else np.zeros(len(self.cells), np.int32)
         dated = (days // 10_000).astype(np.int16)
         years = self._whole_numbers("year", 1900, 2200) if "year" in self.cells else dated
-        self.refuse("date", years == 0, "the date '{}' has no year. Export the year of landing too.")
+        if "date" in self.cells:
+            self.refuse("date", years == 0, "the date '{}' has no year. Export the year of landing too.")
         months = self._whole_numbers("month", 1, 12) if "month" in self.cells else days // 100 - dated * np.int32(100)
         return {"year": years, "month": months.astype(np.int8), "misdated": (dated != years) & (dated > 0), "day": days}
 
@@ -190,7 +111,7 @@ class _Items:
                     "status",
                     ~self.among("status", known),
                     f"the status code '{{}}' is not one of {listing(known)}. Correct it, or list the statuses of "
-                    "commercial landings under `tickets.commercial` in the config, or with --commercial.",
+                    "commercial landings with --commercial, or in a project under `tickets.commercial` in the config.",
                 )
             return ~self.among("status", sold or self.layout.commercial)
         if self.layout is not CFEC or not {"disposition", "harvest"} <= set(self.cells):
@@ -211,44 +132,35 @@ class _Items:
         set_fate(fates, (dollars == 0) | np.isnan(dollars), Fate.NO_VALUE)
         return fates
 
-    def party(self, name: str) -> pd.Categorical:
-        def real(cell: str) -> str | None:
-            if (
-                name == "vessel"
-                and self.layout is CFEC
-                and not (cell.isdecimal() and int(cell) <= layouts.LAST_REAL_VESSEL)
-            ):
-                return None
-            code = cell.upper()
-            # A processor's code gained a zero after its letter when the codes were lengthened.
-            if code[:1].isalpha() and code[1:].isdecimal() and name == "processor":
-                return code[0] + code[1:].lstrip("0")
-            return None if code in layouts.NO_PARTY else code
+    def party(self, name: str, placeholders: Sequence[str] | None) -> pd.Categorical:
+        listed = None if placeholders is None else {number_of(each) for each in split_codes(",".join(placeholders))}
+        cells = self.cells[name].array
+        is_numbered, spellings = name == "vessel" and self.layout is CFEC, cells.categories.tolist()
+        filled = [cell for cell in spellings if not is_blank(cell) and (cell.isdecimal() or not is_numbered)]
+        fillers = [cell for cell in filled if is_placeholder(name, cell, listed)]
+        if fillers and listed is None and not is_numbered:
+            self.notes.append(
+                f"{len(fillers)} of its {name} numbers look like placeholders, and count as no {name}. To say which "
+                "are, use --placeholder, or in a project `tickets.placeholders` in the config."
+            )
+        numbers = {cell: number_of(cell) for cell in set(filled) - set(fillers)}
+        return labeled([numbers.get(cell) for cell in spellings], cells.codes)
 
-        return recoded(self.cells[name], real)
+    def _coded(self, names: Sequence[str]) -> Iterator[np.ndarray]:
+        for cells in (self.cells[name] for name in names if name in self.cells):
+            yield each_code(cells, _hashed, np.uint64) if cells.dtype == "category" else cells.to_numpy()
 
     def identity(self, when: dict[str, np.ndarray], amounts: Sequence[np.ndarray]) -> dict[str, np.ndarray]:
         """A hash of the item's key, or, for a row with no item number, of all that is known of it."""
-        numbered = self.cells["ticket"].to_numpy() != 0 if "ticket" in self.cells else np.zeros(len(self.cells), bool)
-        itemized = numbered & ~self.among("item", [""]) & ("item" in self.cells)
-
-        def mix(hashes: np.ndarray, names: Sequence[str], arrays: Sequence[np.ndarray]) -> np.ndarray:
-            columns = (self.cells[name] for name in names if name in self.cells)
-            coded = (each_code(c, _hashed, np.uint64) if c.dtype == "category" else c.to_numpy() for c in columns)
-            for group in (arrays, coded):
-                for values in group:
-                    np.bitwise_xor(hashes, values, out=hashes, dtype=np.uint64, casting="unsafe")
-                    hashes *= _MULTIPLIER
-                    hashes ^= hashes >> np.uint64(32)
-            return hashes
-
-        key = ("database", "batch", "office", "ticket", "item", "vessel")
-        hashes = mix(np.zeros(len(self.cells), np.uint64), key, [when["year"], when.pop("day")])
+        tickets = self.cells["ticket"].to_numpy() if "ticket" in self.cells else np.zeros(len(self.cells), np.int8)
+        itemized = (tickets != 0) & ~self.among("item", [""]) & ("item" in self.cells)
+        hashes = mixed(when["day"].astype(np.uint64) << np.uint64(16), [when["year"]])
+        hashes = mixed(hashes, self._coded(("database", "batch", "office", "ticket", "item", "vessel")))
         if not itemized.all():
-            rest = [when["month"], *(np.nan_to_num(each).view(np.uint64) for each in amounts)]
-            whole = mix(hashes.copy(), ("port", "gear", "species", "processor", "permit", "status"), rest)
+            whole = mixed(hashes.copy(), [when["month"], *(np.nan_to_num(each).view(np.uint64) for each in amounts)])
+            whole = mixed(whole, self._coded(("port", "gear", "species", "processor", "permit", "status")))
             hashes = np.where(itemized, hashes, whole)
-        return {"identity": hashes, "numbered": numbered, "itemized": itemized}
+        return {"identity": hashes, "ticket": tickets, "itemized": itemized}
 
 
 def _hashed(cell: str) -> int:
@@ -256,17 +168,21 @@ def _hashed(cell: str) -> int:
 
 
 def read_items(part: Part, column_map: ColumnMap, threads: int) -> Extract:
-    layout = _layout(part)
+    layout = layout_of(part)
     is_mapped = bool(headers_in(part, list(column_map.columns.values()))) or layout is OTHER
-    items = _Items(part, layout, _scan(part, layout, column_map.columns if is_mapped else {}, threads))
+    header = Header(part, layout, column_map.columns if is_mapped else {})
+    items = _Items(part, layout, header.scan(threads))
+    if "gear" not in items.cells:
+        items.cells["gear"] = labeled([ALL], np.zeros(len(items.cells), np.int8))
+        items.notes.append("it has no gear column, so its landings are not split by gear.")
     when, pounds, dollars = items.when(), items.pounds(), items.dollars()
     rows = {
         **items.identity(when, (pounds, dollars)),
         **when,
         **{name: items.cells[name] for name in ("line", "port", "gear", "species")},
-        **{name: items.party(name) for name in PARTIES if name in items.cells},
+        **{name: items.party(name, column_map.placeholders) for name in PARTIES if name in items.cells},
         "fate": items.fates(dollars, column_map.commercial if is_mapped or not column_map.columns else ()),
         "pounds": pounds,
         "dollars": dollars,
     }
-    return Extract(str(part), layout.name, pd.DataFrame(rows, copy=False), notes=items.notes)
+    return Extract(str(part), layout.name, pd.DataFrame(rows, copy=False), notes=[*header.notes, *items.notes])

@@ -12,6 +12,7 @@ Aliases = Mapping[str, tuple[str, ...]]
 FIELDS = (
     *("year", "date", "month", "ticket", "item", "vessel", "permit", "processor", "port", "gear", "species"),
     *("pounds", "tons", "landed_pounds", "dollars", "price", "status"),
+    *("kilograms", "tonnes", "thousand_pounds", "thousand_dollars"),
 )
 NUMBERS = ("pounds", "tons", "whole_pounds", "landed_pounds", "landed_tons", "dollars", "amount", "price")
 
@@ -73,8 +74,8 @@ PACFIN = TicketLayout(
         "ticket": ("FISH_TICKET_ID", "FTID"),
         "vessel": ("VESSEL_NUM", "VESSEL_ID"),
         "processor": ("DEALER_ID", "DEALER_NUM"),
-        "port": ("PACFIN_PORT_CODE", "PORT_NAME"),
-        "gear": ("PACFIN_GEAR_CODE",),
+        "port": ("PACFIN_PORT_CODE", "PACFIN_GROUP_PORT_CODE", "PORT_NAME"),
+        "gear": ("PACFIN_GEAR_CODE", "PACFIN_GROUP_GEAR_CODE"),
         "species": ("PACFIN_SPECIES_CODE",),
         "council": ("COUNCIL_CODE",),
         "participation": ("PARTICIPATION_GROUP_CODE",),
@@ -89,13 +90,23 @@ PACFIN = TicketLayout(
     commercial=("C", "D", "E"),
     not_commercial=None,
 )
-OTHER = TicketLayout("other", {})
+OTHER = TicketLayout(
+    "other",
+    {
+        "year": ("year", "Landing Year", "Calendar Year"),
+        "date": ("date", "Landing Date"),
+        "ticket": ("ticket", "Ticket Number"),
+        "vessel": ("vessel", "Vessel Number", "Vessel ID"),
+        "permit": ("permit", "Permit Number", "Permit ID"),
+        "processor": ("processor", "Processor Code", "Processor ID", "Dealer", "Dealer Number", "Dealer ID"),
+        "port": ("port", "Port Code", "Port Name", "Region", "County", "State"),
+        "gear": ("gear", "Gear Code", "Gear Name", "Gear Type"),
+        "species": ("species", "Species Code", "Species Name", "Common Name"),
+    },
+)
 
 # PacFIN's marks for fish from Alaska and for aquaculture.
 OTHER_COAST, FARMED = "N", "A"
-NO_PARTY = frozenset({"", "0", "MISSING", "UNKNOWN", "UNK", "NONE", "NA", "N/A", "NULL", "."})
-# Higher ADF&G numbers stand for set-net sites, missing vessels and the like.
-LAST_REAL_VESSEL = 97999
 BY_PRODUCTS = frozenset(split_codes("14-19, 34, 35, 39"))
 # CFEC's rule for the landing status, for extracts that lack that column.
 NOT_COMMERCIAL = {

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import Any
@@ -13,7 +13,12 @@ import pandas as pd
 POUNDS_A_TON = 1000 / 0.45359237
 # The label of a dimension that a published table does not split.
 ALL = "all"
+# The year of a row in a table that has none.
+UNDATED = 0
+# Amounts are summed in whole ten-thousandths, so that totals do not depend on the order of the rows.
+EXACT = 10_000
 PARTIES = ("vessel", "permit", "processor")
+_MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
 
 
 class Fate(IntEnum):
@@ -48,7 +53,7 @@ class Extract:
     """One table of tickets or of published landings.
 
     ``rows`` has ``line``, ``year``, ``fate``, the codes ``port``, ``gear`` and ``species``, ``pounds`` and ``dollars``.
-    Tickets add ``month``, ``misdated``, ``identity``, ``numbered``, ``itemized`` and any of the ``PARTIES``.
+    Tickets add ``month``, ``day``, ``misdated``, ``ticket``, ``identity``, ``itemized`` and any of the ``PARTIES``.
     """
 
     name: str
@@ -56,19 +61,30 @@ class Extract:
     rows: pd.DataFrame
     published: bool = False
     notes: list[str] = field(default_factory=list)
+    group_of: dict[str, str | None] = field(default_factory=dict)
 
 
 def each_code(cells: pd.Series, function: Callable[[str], Any], dtype: Any = bool) -> np.ndarray:
     """A function of every cell, evaluated once for each distinct one."""
-    results = np.array([function(cell) for cell in cells.array.categories], dtype)
+    results = np.array([function(cell) for cell in cells.array.categories.tolist()], dtype)
     if len(results) == 1 or (results == results[0]).all():
         return np.full(len(cells), results[0], dtype)
     return results.take(cells.array.codes)
 
 
-def recoded(cells: pd.Series, function: Callable[[str], str | None]) -> pd.Categorical:
-    labels = pd.Categorical(pd.array([function(cell) for cell in cells.array.categories], "str"))
-    return pd.Categorical.from_codes(labels.codes.take(cells.array.codes), dtype=labels.dtype, validate=False)
+def labeled(labels: Sequence[str | None], codes: np.ndarray) -> pd.Categorical:
+    """The label at each code."""
+    distinct = pd.Categorical(pd.array(labels, "str"))
+    return pd.Categorical.from_codes(distinct.codes.take(codes), dtype=distinct.dtype, validate=False)
+
+
+def mixed(hashes: np.ndarray, columns: Iterable[np.ndarray]) -> np.ndarray:
+    """Stir columns of integers into the hashes, in place."""
+    for values in columns:
+        np.bitwise_xor(hashes, values, out=hashes, dtype=np.uint64, casting="unsafe")
+        hashes *= _MULTIPLIER
+        hashes ^= hashes >> np.uint64(32)
+    return hashes
 
 
 def set_fate(fates: np.ndarray, where: np.ndarray, fate: Fate) -> None:

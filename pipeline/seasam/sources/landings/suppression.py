@@ -1,58 +1,55 @@
-"""Hiding cells of a table with totals, by linear programming.
+"""Choosing the figures to hide, by linear programming.
 
-A table is a set of ``figures``, each a row of 0s and 1s that sums some of the cells. A reader who sees some figures
-can narrow any other down to its least and greatest value over all nonnegative tables that show the same.
+A table is a set of ``figures``, each a row of 0s and 1s that sums some of the cells. For each case, the cheapest other
+table with the case's move is found, and every figure that differs in it is hidden.
 """
 
 from __future__ import annotations
 
 import numpy as np
+from scipy import sparse
 from scipy.optimize import linprog
 
-# Moves smaller than this share of the one that was asked for are the solver's noise.
-_NOISE = 1e-7
+from seasam.sources.landings.secrets import Cases
+
+# Changes smaller than this share of a case's move are the solver's noise.
+_NOISE = 1e-9
+# Cases are solved side by side in one program, since setting one up takes longer than solving it.
+_MOST_AT_ONCE = 128
 
 
-def bounds_of(target: np.ndarray, seen: np.ndarray, cells: np.ndarray) -> tuple[float, float]:
-    """The least and the greatest that the sum ``target`` can be, given the figures that are ``seen``."""
-    value = float(target @ cells)
-    scale, ends = value or 1.0, []
-    limits = [(-cell / scale, None) for cell in cells]
-    for sign in (1, -1):
-        found = linprog(sign * target, A_eq=seen, b_eq=np.zeros(len(seen)), bounds=limits)
-        is_unbounded = sign < 0 and (target > seen.any(axis=0)).any()
-        # A solve that fails proves nothing, and so leaves no room.
-        ends.append(np.inf if is_unbounded else value + sign * found.fun * scale if found.success else value)
-    return ends[0], ends[1]
-
-
-def complement(
-    target: np.ndarray, move: float, figures: np.ndarray, cells: np.ndarray, costs: np.ndarray, fixed: np.ndarray
-) -> np.ndarray | None:
-    """The figures to hide so that ``target`` could differ by the share ``move``; None if the ``fixed`` ones forbid it.
-
-    These are the figures that change in the cheapest other table that has that value.
-    """
-    scale, count = float(target @ cells), len(figures)
-    # The unknowns are each cell's change, then each figure's rise and fall.
-    equations = np.block([[figures, -np.eye(count), np.eye(count)], [target, np.zeros(2 * count)]])
-    changes = [(0, 0 if is_fixed else None) for is_fixed in fixed]
+def _changed(cases: Cases, figures: np.ndarray, costs: np.ndarray, fixed: np.ndarray) -> np.ndarray | None:
+    """For each case, which figures differ in its cheapest table. None if the ``fixed`` ones forbid a case."""
+    count, size = figures.shape
+    # A case's unknowns are each cell's change, then each figure's rise and fall.
+    one = sparse.csr_array(np.hstack([figures, -np.eye(count), np.eye(count)]))
+    slack = np.tile(np.where(fixed, 0, np.inf), (len(cases), 2))
+    least = np.hstack([np.where(cases.pinned, cases.move, -cases.fall), np.zeros_like(slack)])
+    most = np.hstack([np.where(cases.pinned, cases.move, np.inf), slack])
     found = linprog(
-        np.concatenate([np.zeros(len(cells)), costs, costs]),
-        A_eq=equations,
-        b_eq=[*np.zeros(count), move],
-        bounds=[*((-cell / scale, None) for cell in cells), *changes, *changes],
+        np.tile(np.concatenate([np.zeros(size), costs, costs]), len(cases)),
+        A_eq=sparse.kron(sparse.eye_array(len(cases)), one, format="csr"),
+        b_eq=np.zeros(len(cases) * count),
+        bounds=np.column_stack([least.ravel(), most.ravel()]),
+        options={"primal_feasibility_tolerance": _NOISE},
     )
-    return np.abs(figures @ found.x[: len(cells)]) > _NOISE * abs(move) if found.success else None
+    return np.abs(found.x.reshape(len(cases), -1)[:, :size] @ figures.T) > _NOISE if found.success else None
 
 
-def filled_in(figures: np.ndarray, values: np.ndarray, sweeps: int = 2000) -> np.ndarray:
-    """The most even table that shows these figures, by proportional fitting. A cell in none of them is NaN."""
-    members, cells = figures.astype(bool), np.ones(figures.shape[1])
-    for _ in range(sweeps):
-        before = cells.copy()
-        for row, value in zip(members, values, strict=True):
-            cells[row] *= value / (cells[row].sum() or 1.0)
-        if np.allclose(cells, before, rtol=1e-12, atol=0):
-            break
-    return np.where(members.any(axis=0), cells, np.nan)
+def hidden_for(
+    cases: Cases, figures: np.ndarray, hidden: np.ndarray, costs: np.ndarray, fixed: np.ndarray
+) -> np.ndarray | None:
+    """``hidden`` and the further figures that the cases need. None if the ``fixed`` figures leave one no room."""
+    hidden, waiting, at_once = hidden.copy(), np.arange(len(cases)), 4
+    while len(waiting) and len(seen := np.flatnonzero(~hidden | fixed)):
+        batch, waiting = waiting[:at_once], waiting[at_once:]
+        changed = _changed(cases[batch], figures[seen], costs[seen], fixed[seen])
+        if changed is None:
+            return None
+        needy = np.flatnonzero((changed & ~hidden[seen]).any(axis=1))
+        if len(needy):
+            # What is hidden for the first may serve the others too.
+            hidden[seen[changed[needy[0]]]] = True
+            waiting = np.concatenate([batch[needy[1:]], waiting])
+        at_once = 4 if len(needy) > 1 else min(2 * at_once, _MOST_AT_ONCE)
+    return hidden

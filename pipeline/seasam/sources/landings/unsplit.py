@@ -1,4 +1,4 @@
-"""Published landings that name no gear or no species, split by the project's own shares."""
+"""Landings that name no gear or no species, split by the project's own shares."""
 
 from __future__ import annotations
 
@@ -21,9 +21,27 @@ def _shares(rows: pd.DataFrame | None, label: str, **key: str) -> dict[str, Figu
     return {name: figure / total(figures.values()) for name, figure in figures.items()}
 
 
-def _pieces(cell: Any, controls: pd.DataFrame | None, gears: pd.DataFrame | None) -> Iterator[tuple[str, str, Figure]]:
+def _like_the_rest(cell: Any, landings: pd.DataFrame) -> dict[str, Figure]:
+    """The shares of the species that the region's other landings name."""
+    named = landings[(landings["region"] == cell.region) & (landings["species"] != ALL) & (landings["value"] > 0)]
+    figures = {
+        species: total(Figure(row.value, reported(row.ref)) for row in rows.itertuples())
+        for species, rows in named.groupby("species")
+    }
+    return {name: figure / total(figures.values()) for name, figure in figures.items()}
+
+
+def reported(ref: str) -> str:
+    """The name of a cell before it is split."""
+    return ref.replace("tickets:", "reported:", 1)
+
+
+def _pieces(
+    cell: Any, landings: pd.DataFrame, controls: pd.DataFrame | None, gears: pd.DataFrame | None
+) -> Iterator[tuple[str, str, Figure]]:
     harvest = {"region": cell.region, "measure": "output", "kind": "fishing"}
     by_species = {cell.species: Figure(1.0)} if cell.species != ALL else _shares(controls, "species", **harvest)
+    by_species = by_species or _like_the_rest(cell, landings)
     if not by_species:
         raise SeasamError(
             f"The published landings in {cell.region} name no species. Give the region's fishing output by species "
@@ -33,7 +51,7 @@ def _pieces(cell: Any, controls: pd.DataFrame | None, gears: pd.DataFrame | None
         by_gear = {cell.gear: None} if cell.gear != ALL else _shares(gears, "gear", region=cell.region, species=species)
         if not by_gear:
             raise SeasamError(
-                f"The published landings of {species} in {cell.region} name no gear. Give its shares by gear in the "
+                f"The landings of {species} in {cell.region} name no gear. Give its shares by gear in the "
                 "source 'gear_shares', or use a table that has gears."
             )
         for gear, of_gear in by_gear.items():
@@ -48,7 +66,9 @@ def pieces_of(
         (cell.Index, cell.region, *piece)
         for cell in landings.itertuples()
         for piece in (
-            _pieces(cell, controls, gear_shares) if cell.region in regions else [(cell.gear, cell.species, Figure(1.0))]
+            _pieces(cell, landings, controls, gear_shares)
+            if cell.region in regions
+            else [(cell.gear, cell.species, Figure(1.0))]
         )
     ]
     return pd.DataFrame(pieces, columns=["cell", "region", "gear", "species", "share"])

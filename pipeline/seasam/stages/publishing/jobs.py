@@ -22,7 +22,7 @@ from seasam.tables import write_csv
 OUTPUTS = Path("outputs")
 
 
-def _objections(job: Job, regions: list[str], thin_fates: list[str]) -> dict[Reach, str]:
+def _objections(job: Job, regions: list[str], uncleared: list[str]) -> dict[Reach, str]:
     """Why a file of each reach is refused; empty if it is not."""
 
     def about(reached: list[str]) -> str:
@@ -33,7 +33,7 @@ def _objections(job: Job, regions: list[str], thin_fates: list[str]) -> dict[Rea
             return f"It is computed from processor reports of {listing(reported, 99)}, whose filers are not counted."
         return ""
 
-    left_out = f"It can show the ticket rows left out as {listing(thin_fates)}, which are thin." if thin_fates else ""
+    left_out = f"It can show the amounts of {listing(uncleared)}, which may be thin." if uncleared else ""
     return {
         Reach.NOTHING: "",
         Reach.REGION: about([job.params["region"]]),
@@ -47,19 +47,21 @@ def _files(reaches: Mapping[str, int]) -> dict[str, Reach]:
 
 
 def _share_landings(job: Job, settings: PublishingSettings) -> dict[Reach, str]:
-    read, rule = tickets_of(job), Rule(settings.threshold, settings.count_processors)
+    read, rule = tickets_of(job), Rule(**settings.rule)
     public = public_totals(optional_source(job, "control_totals"))
     shared = shareable(read.landings, read.parties, rule, settings.protection, public)
     write_csv(shared.figures, job.output["folder"] / "landings.csv")
     shared.estimates.insert(0, "year", read.year)
     write_csv(shared.estimates, job.output["folder"] / "estimated_landings.csv")
     job.say(f"Withheld {(shared.figures['withheld'] != '').sum()} of the {len(shared.figures)} figures of landings.")
+    if shared.proofs:
+        job.say(f"The audit proved {shared.proofs:,} cases of a thin sum and a reader to have their room.")
     thin_fates = [
-        fate
+        f"rows left out as {fate}"
         for fate, each in zip(read.fates["fate"], read.parties_of_fates, strict=True)
         if fate != "kept" and rule.is_thin([each])
     ]
-    return _objections(job, shared.regions_with_secrets, thin_fates)
+    return _objections(job, shared.regions_with_secrets, [*thin_fates, *read.asides])
 
 
 def write_shareable(job: Job) -> None:

@@ -12,21 +12,30 @@ from seasam.lineage import NODE_COLUMNS, Figure, nodes, total
 from seasam.project.folder import checked_stage
 from seasam.sources import tickets
 from seasam.sources.landings.parties import Rule
+from seasam.sources.landings.prices import read_prices
 from seasam.sources.landings.rows import ALL
-from seasam.sources.landings.unsplit import pieces_of
+from seasam.sources.landings.unsplit import pieces_of, reported
 from seasam.sources.lookup import Figures, Parameters
 from seasam.sources.standin_tickets import published_landings, standin_tickets
 from seasam.sources.tickets import CELL, Tickets
 from seasam.stages.job import Job
-from seasam.stages.tickets.landings import STANDIN, TicketProject, column_map_of, public_totals, refuse_unused_headers
+from seasam.stages.tickets.landings import (
+    PRICES,
+    STANDIN,
+    TicketProject,
+    against_published,
+    column_map_of,
+    public_totals,
+    refuse_unused_headers,
+)
 from seasam.stages.tickets.settings import TicketSettings
 from seasam.tables import read_stored, write_csv
 
 
 def _maps(job: Job) -> tickets.TicketMaps:
-    return tickets.TicketMaps(
-        job.map("ports"), job.map("species"), job.map("gears"), job.params.get("fleet_of_gear", {})
-    )
+    ports, species, gears = map(job.map, ("ports", "species", "gears"))
+    prices = next((read_prices(path) for path in job.inputs["maps"] if path.match(PRICES)), None)
+    return tickets.TicketMaps(ports, species, gears, job.params.get("fleet_of_gear", {}), prices)
 
 
 def write_standin_tickets(job: Job) -> None:
@@ -56,23 +65,12 @@ def tickets_of(job: Job) -> Tickets:
     return read
 
 
-def _against_published(landings: pd.DataFrame, totals: pd.DataFrame, regions: list[str]) -> pd.DataFrame:
-    published, keys = totals[totals["region"].isin(regions)], ["region", "species"]
-    sides = {
-        "tickets": landings[landings["region"].isin(published["region"])].groupby(keys)["value"].sum(),
-        "published": published.set_index(keys)["value"],
-    }
-    both = pd.DataFrame(sides).fillna(0.0).reset_index()
-    regional = both.groupby("region")["published"].transform("sum")
-    return both.assign(gap_share=(both["tickets"] - both["published"]).abs() / regional)
-
-
 def _lineage(read: Tickets, grade: str | None) -> pd.DataFrame:
     landings = read.landings
     rows = landings["row_count"].astype(str)
     return landings.assign(
         label="Tickets for " + landings["species"] + " landed by " + landings["gear"] + " in " + landings["region"],
-        formula="sum over " + rows + " commercial rows of " + ", ".join(read.files["file"]),
+        formula="sum over " + rows + " commercial rows of " + ", ".join(read.signs["files"]["file"]),
         # A stand-in's total is set by the published figure, whatever the seed, so it takes that figure's grade.
         inputs=[[] if grade else [ref.replace("tickets:", "landings:", 1)] for ref in landings["ref"]],
         grade=grade,
@@ -85,7 +83,7 @@ def _split(job: Job, landings: pd.DataFrame, lineage: pd.DataFrame) -> tuple[pd.
     pieces, fleets = pieces_of(landings, job.params["regions"], *shares), {ALL: ALL, **job.params["fleet_of_gear"]}
     if strays := sorted(set(pieces["gear"]) - set(fleets)):
         raise SeasamError(f"The gear {listing(strays)} is in no fleet. List it under `fleets` in the config.")
-    lineage, records, figures = lineage.assign(ref=lineage["ref"].str.replace("tickets:", "reported:", n=1)), [], []
+    lineage, records, figures = lineage.assign(ref=lineage["ref"].map(reported)), [], []
     for (region, gear, species), own in pieces.groupby(CELL):
         cells, weights = landings.loc[own["cell"]], own["share"].map(float).to_numpy()
         sums = (Figure(lineage.at[cell, "value"], lineage.at[cell, "ref"]) for cell in own["cell"])
@@ -93,7 +91,8 @@ def _split(job: Job, landings: pd.DataFrame, lineage: pd.DataFrame) -> tuple[pd.
             f"tickets:{region}:{gear}:{species}", f"Landings of {species} by {gear} in {region}"
         )
         amounts, counts = weights @ cells[["pounds", "dollars"]].to_numpy(), cells[["row_count", "vessels"]].sum()
-        records.append((region, gear, fleets[gear], species, *amounts, *counts, value.value, value.ref))
+        price = weights @ (cells["price"] * cells["pounds"]).fillna(0) / amounts[0] if amounts[0] > 0 else np.nan
+        records.append((region, gear, fleets[gear], species, *amounts, *counts, value.value, value.ref, price))
         figures.append(value)
     return pd.DataFrame(records, columns=landings.columns), pd.concat([lineage, nodes(figures)])
 
@@ -117,24 +116,22 @@ def read_tickets(job: Job) -> None:
         lineage = pd.concat([job.stage("standin_tickets")["lineage"], lineage])
     flagged = _confidentiality(read, rule)
     job.store(
-        landings=landings.assign(price=landings["dollars"] / landings["pounds"]),
+        landings=landings,
         fates=read.fates,
-        files=read.files,
-        months=read.months,
-        checks=read.checks,
+        **read.signs,
         confidentiality=flagged,
         notes=pd.DataFrame({"note": read.notes}, dtype="str"),
-        published=_against_published(landings, public_totals(optional_source(job, "control_totals")), regions),
+        published=against_published(landings, public_totals(optional_source(job, "control_totals")), regions),
         lineage=lineage,
     )
     for fate in read.fates.itertuples():
         job.note(f"{fate.fate}: {fate.row_count:,} rows, {fate.pounds:,.0f} pounds, ${fate.dollars:,.2f}")
-    for note in read.notes:
-        job.say(note)
+    for note in (*read.notes, *read.details):
+        (job.say if job.params["tickets"]["sources"] else job.note)(note)
     job.say(f"Summed {read.landings['row_count'].sum():,} of {read.fates['row_count'].sum():,} ticket rows.")
     if thin := flagged["thin"].sum():
         job.say(
-            f"{thin} cells of the landings rest on fewer than {rule.threshold} vessels or processors. "
+            f"{thin} cells of the landings rest on {rule} and are confidential. "
             "Share only what `publishing.enabled` writes to outputs/shareable."
         )
 
@@ -155,5 +152,5 @@ def rows_behind(project: Path, ref: str) -> pd.DataFrame:
     amounts = rows[["pounds", "dollars"]].mul(rows["cell"].map(share).astype(float), axis=0)
     if not np.isclose(amounts["dollars"].sum(), stored.at[ref, "dollars"], rtol=1e-9, atol=1e-4 * len(rows)):
         raise SeasamError(f"{project.resolve()}: the tickets or their maps have changed. Run `seasam run` again.")
-    names = read.files["file"].str.removeprefix(f"{project.as_posix()}/")
+    names = read.signs["files"]["file"].str.removeprefix(f"{project.as_posix()}/")
     return pd.DataFrame({"file": rows["file"].map(names), "line": rows["line"], **amounts}).reset_index(drop=True)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -10,8 +10,10 @@ from pathlib import Path
 import pandas as pd
 
 from seasam.errors import SeasamError, listing
+from seasam.project import BUNDLE
 from seasam.project.defaults import located
-from seasam.sources.landings.items import headers_in
+from seasam.sources.landings.headers import headers_in
+from seasam.sources.landings.prices import read_prices
 from seasam.sources.maps import read_map
 from seasam.sources.tickets import ColumnMap, TicketMaps, Tickets, read_tickets
 from seasam.stages.catalog import Catalog
@@ -20,10 +22,12 @@ from seasam.stages.tickets.settings import TicketSettings
 from seasam.tables.parts import parts_of
 
 STANDIN = Path("interim/standin_tickets/tickets.csv")
+PRICES = "config/maps/prices.csv"
 
 
 def column_map_of(settings: TicketSettings) -> ColumnMap:
-    return ColumnMap(settings.columns, [str(status) for status in settings.commercial])
+    placeholders = None if settings.placeholders is None else list(map(str, settings.placeholders))
+    return ColumnMap(settings.columns, list(map(str, settings.commercial)), placeholders)
 
 
 def refuse_unused_headers(paths: Sequence[Path], headers: Sequence[str]) -> None:
@@ -38,6 +42,19 @@ def public_totals(controls: pd.DataFrame | None) -> pd.DataFrame:
         return pd.DataFrame({"region": [], "species": [], "value": []}).astype({"region": "str", "species": "str"})
     rows = controls.query("measure == 'output' and kind == 'fishing' and species != ''")
     return rows.groupby(["region", "species"], as_index=False)["value"].sum()
+
+
+def against_published(landings: pd.DataFrame, totals: pd.DataFrame, regions: Collection[str]) -> pd.DataFrame:
+    published, keys = totals[totals["region"].isin(regions)], ["region", "species"]
+    if published.empty:
+        return totals[keys].iloc[:0].assign(tickets=0.0, published=0.0, gap_share=0.0)
+    sides = {
+        "tickets": landings[landings["region"].isin(published["region"])].groupby(keys)["value"].sum(),
+        "published": published.set_index(keys)["value"],
+    }
+    both = pd.DataFrame(sides).fillna(0.0).reset_index()
+    regional = both.groupby("region")["published"].transform("sum")
+    return both.assign(gap_share=(both["tickets"] - both["published"]).abs() / regional)
 
 
 @dataclass(frozen=True)
@@ -59,7 +76,8 @@ class TicketProject:
         ports, species, gears = (
             read_map(located(self.folder, f"config/maps/{name}.csv"), name) for name in ("ports", "species", "gears")
         )
-        return TicketMaps(ports, species, gears, self.settings.fleet_of_gear)
+        prices = read_prices(located(self.folder, PRICES))
+        return TicketMaps(ports, species, gears, self.settings.fleet_of_gear, prices, self.folder == BUNDLE)
 
     def source(self, source: str) -> pd.DataFrame | None:
         return self.catalog.table(source) if source in self.catalog.sources else None

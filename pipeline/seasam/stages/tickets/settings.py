@@ -8,6 +8,7 @@ from pydantic import Field, field_validator
 
 from seasam.errors import suggest
 from seasam.sources.landings.layouts import FIELDS
+from seasam.sources.maps import split_codes
 from seasam.strict import Strict
 
 
@@ -18,6 +19,8 @@ class TicketSettings(Strict):
     """For a layout of your own: the header of each field, such as `dollars: Amount Paid`."""
     commercial: list[str | int] = []  # noqa: RUF012
     """The statuses that mean a commercial landing. By default CFEC's C, or PacFIN's C, D and E."""
+    placeholders: list[str | int] | None = None
+    """The vessel, permit and processor numbers or ranges that stand for no one, in place of the usual ones."""
     closed_months: list[Annotated[int, Field(ge=1, le=12)]] = []  # noqa: RUF012
     """Months in which there really are no landings, so that the contract does not take them for missing."""
 
@@ -27,6 +30,12 @@ class TicketSettings(Strict):
         if len(set(sources)) < len(sources):
             raise ValueError("a file is listed twice, and would be counted twice. Keep one.")
         return sources
+
+    @field_validator("placeholders")
+    @classmethod
+    def _ranges(cls, numbers: list[str | int] | None) -> list[str | int] | None:
+        split_codes(",".join(map(str, numbers or [])))
+        return numbers
 
     @field_validator("columns")
     @classmethod
