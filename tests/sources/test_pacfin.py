@@ -54,7 +54,7 @@ def test_every_species_code_goes_where_its_name_says(tmp_path):
     names = codes["SPECIES_COMMON_NAME"] + " " + codes["SPECIES_SCIENTIFIC_NAME"]
     words = {
         "Rockfish": "ROCKFISH|RC?KFSH|SEBAST|SCORPAENA|THORNY|RF N/A|POP |SLOPE|DEMERSAL|SRKR|ROUGHEYE",
-        "Flatfish": "SOLE|FLOUNDER|FLATFISH|TURBOT|SANDDAB|PLAICE|(?:CALIF.*|UNSP.) HALIBUT",
+        "Flatfish": "SOLE |FLOUNDER|FLATFISH|TURBOT|SANDDAB|PLAICE|(?:CALIF.*|UNSP.) HALIBUT",
         "Salmon": "SALMON|STEELHEAD",
         "Kcrab": "KING CRAB",
         "Tcrab": "TANNER",

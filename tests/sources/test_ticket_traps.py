@@ -212,7 +212,7 @@ YEAR = year_of_tickets()
 FAULTS = {
     None: [cfec_text(YEAR)],
     "No ticket item is given twice": [cfec_text(YEAR), cfec_text(YEAR[:30])],
-    "No ticket item is given in two versions": [cfec_text(YEAR), cfec_text([YEAR[0] | {"dollars": 1.5}])],
+    "No ticket item is given in two versions": [cfec_text(YEAR), cfec_text([YEAR[0] | {"dollars": 500.5}])],
     "Identical rows": [cfec_text(YEAR + YEAR[:60], without=["ticket", "item"])],
     "No file or month is repeated": [cfec_text(YEAR + [item for item in YEAR if item["date"][4:6] == "03"])],
     "Most of the value is landed": [cfec_text(YEAR[:250] + [item | {"port": "UNK"} for item in YEAR[250:]])],

@@ -31,6 +31,7 @@ _DEFAULTS = dict.fromkeys(["month", "day", "ticket"], np.int8(0)) | {
     "identity": np.uint64(0),
     "misdated": np.False_,
     "itemized": np.False_,
+    "gearless": np.False_,
 }
 
 
@@ -134,12 +135,13 @@ def _classes(rows: pd.DataFrame, sold: np.ndarray, dollars: np.ndarray) -> np.nd
     vessels, gears = rows["vessel"].array, rows["ticket_gear"].array
     # Every vessel has a row, after one for no vessel; every gear a column, after one for what was not sold.
     shape = (len(vessels.categories) + 1, len(gears.categories) + 1)
-    pairs = np.multiply(vessels.codes, shape[1], dtype=np.intp)
+    # A gear that is inferred from the species says nothing of the vessel's other landings.
+    is_gearless = rows["gearless"].to_numpy()
+    pairs = np.multiply(np.where(is_gearless, -1, vessels.codes), shape[1], dtype=np.intp)
     pairs += (gears.codes + 1) * sold + np.int32(shape[1])
     seen = np.zeros(shape, bool)
     seen.ravel()[pairs] = True
     seen[0] = seen[:, 0] = False
-    seen[:, 1:][:, gears.categories == ALL] = False
     best = np.where(seen, np.bincount(pairs, dollars, seen.size).reshape(shape), -np.inf).argmax(axis=1)
     classes = np.where(best[:, None] > 0, best[:, None], np.arange(shape[1])) - 1
     return classes.astype(gears.codes.dtype).take(pairs)

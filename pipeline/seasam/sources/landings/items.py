@@ -172,7 +172,7 @@ def read_items(part: Part, column_map: ColumnMap, threads: int) -> Extract:
     is_mapped = bool(headers_in(part, list(column_map.columns.values()))) or layout is OTHER
     header = Header(part, layout, column_map.columns if is_mapped else {})
     items = _Items(part, layout, header.scan(threads))
-    if "gear" not in items.cells:
+    if is_gearless := "gear" not in items.cells:
         items.cells["gear"] = labeled([ALL], np.zeros(len(items.cells), np.int8))
         items.notes.append("it has no gear column, so its landings are not split by gear.")
     when, pounds, dollars = items.when(), items.pounds(), items.dollars()
@@ -182,6 +182,7 @@ def read_items(part: Part, column_map: ColumnMap, threads: int) -> Extract:
         **{name: items.cells[name] for name in ("line", "port", "gear", "species")},
         **{name: items.party(name, column_map.placeholders) for name in PARTIES if name in items.cells},
         "fate": items.fates(dollars, column_map.commercial if is_mapped or not column_map.columns else ()),
+        "gearless": np.full(len(pounds), is_gearless),
         "pounds": pounds,
         "dollars": dollars,
     }

@@ -53,7 +53,8 @@ class Extract:
     """One table of tickets or of published landings.
 
     ``rows`` has ``line``, ``year``, ``fate``, the codes ``port``, ``gear`` and ``species``, ``pounds`` and ``dollars``.
-    Tickets add ``month``, ``day``, ``misdated``, ``ticket``, ``identity``, ``itemized`` and any of the ``PARTIES``.
+    Tickets add ``month``, ``day``, ``misdated``, ``ticket``, ``identity``, ``itemized``, ``gearless`` and any of the
+    ``PARTIES``. ``group_of`` has the species group of each code.
     """
 
     name: str
