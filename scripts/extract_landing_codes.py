@@ -48,8 +48,15 @@ ADFG = {
     "CRAB, SOUTHERN TANNER": ("931", "Tcrab"),
     "CRAB, SNOW": ("932", "Tcrab"),
 }
-# No species, or a name that means another fish on the other coast.
-UNPRICED = ("WITHHELD FOR CONFIDENTIALITY", "VERTEBRATES, JAWED", "CRUSTACEANS **", "POLLOCK")
+# No one species; another fish on the other coast; and eels, whose young fetch hundreds of times the adults' price.
+UNPRICED = (
+    "WITHHELD FOR CONFIDENTIALITY",
+    "VERTEBRATES, JAWED",
+    "CRUSTACEANS **",
+    "FLATFISHES **",
+    "POLLOCK",
+    "EEL, AMERICAN",
+)
 
 
 def _text(path: Path) -> pd.DataFrame:

@@ -37,7 +37,7 @@ def _words(name: str) -> str:
 def _published(prices: pd.DataFrame, year: int) -> dict[tuple[str, str], tuple[float, int, str]]:
     """By column and code: the price of the nearest year, how far that year is, and the row's species group."""
     years = [name for name in prices if name.isdigit()]
-    years.sort(key=lambda each: abs(int(each) - (year or int(max(years)))))
+    years.sort(key=lambda each: abs(int(each) - year))
     found = {}
     for (names, codes, pacfin, group), row in zip(
         prices[list(_KEYS)].to_numpy(), prices[years].to_numpy(), strict=True
