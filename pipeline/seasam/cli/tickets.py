@@ -6,6 +6,7 @@ import os
 import re
 import sys
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -49,8 +50,9 @@ def _by_sector(read: Tickets, rule: Rule) -> pd.DataFrame:
 
 def _withheld(read: Tickets, rule: Rule, protection: float, public: pd.DataFrame) -> pd.DataFrame:
     """A slice of the table that the workflow shares, so that the two cannot be played against each other."""
+    from seasam.sources.landings.disclosure import TOTAL
     from seasam.sources.landings.rows import ALL
-    from seasam.sources.landings.shareable import TOTAL, shareable
+    from seasam.sources.landings.shareable import shareable
 
     figures = shareable(read.landings, read.parties, rule, protection, public).figures
     is_total = figures[["fleet", "gear", "species"]] == TOTAL
@@ -178,7 +180,7 @@ def tickets(
     refuse_unused_headers(files, list(columns.values()))
     year, threads = year or (own.settings.year if folder else None), min(os.cpu_count() or 1, MOST_THREADS)
     read = read_tickets(files, own.maps, year, threads, column_map_of(options), options.closed_months)
-    rule = Rule(**publishing.rule | ({"count_processors": False} if harvesters_only else {}))
+    rule = replace(Rule(**publishing.rule), count_processors=publishing.count_processors and not harvesters_only)
     # The packaged control totals are public, and so are known to a reader, but they are no check on a stranger's file.
     has_totals = read.year == own.settings.year and (folder or publish)
     public = public_totals(own.source("control_totals") if has_totals else None)

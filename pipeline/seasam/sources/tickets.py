@@ -172,7 +172,7 @@ def _sums(
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
     """By cell and by fate. An amount that no row has is NaN, and ``unweighed`` has the dollars with no pounds."""
     groups, length = np.where(cells < 0, np.add(fates, size, dtype=np.intp), cells), size + len(FATES)
-    sums = {"row_count": np.bincount(groups, minlength=length)}
+    sums: dict[str, np.ndarray] = {"row_count": np.bincount(groups, minlength=length)}
     for name in MEASURES:
         blank = np.flatnonzero(np.isnan(rows[name].to_numpy()))
         has_none = np.bincount(groups[blank], minlength=length) == sums["row_count"]

@@ -59,7 +59,7 @@ def copies_of(rows: pd.DataFrame, fates: np.ndarray, files: pd.Series) -> pd.Dat
     twins = twins.assign(day=twins["day"].where(tickets > 2, twins["day"] % 100))[(twins["day"] > 0) | (tickets == 2)]
     copied = twins["ticket"] != twins.groupby(["alike", "day"])["ticket"].transform("first")
     is_copy = sample.index.isin(twins.index[copied])
-    records = [("all tickets", is_copy.sum(), len(sample))]
+    records: list[tuple[object, ...]] = [("all tickets", is_copy.sum(), len(sample))]
     for name, scopes in (("month", {each: f"month {each}" for each in range(1, 13)}), ("file", dict(files))):
         counts = (np.bincount(sample[name].to_numpy(), weights).astype(int) for weights in (is_copy, None))
         records += [(scopes[key], *each) for key, each in enumerate(zip(*counts, strict=True)) if key in scopes]

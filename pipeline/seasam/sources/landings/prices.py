@@ -38,7 +38,7 @@ def _published(prices: pd.DataFrame, year: int) -> dict[tuple[str, str], tuple[f
     """By column and code: the price of the nearest year, how far that year is, and the row's species group."""
     years = [name for name in prices if name.isdigit()]
     years.sort(key=lambda each: abs(int(each) - year))
-    found = {}
+    found: dict[tuple[str, str], tuple[float, int, str]] = {}
     for (names, codes, pacfin, group), row in zip(
         prices[list(_KEYS)].to_numpy(), prices[years].to_numpy(), strict=True
     ):

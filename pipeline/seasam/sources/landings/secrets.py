@@ -67,7 +67,7 @@ def _party_sets(exposed: set[frozenset[int]], largest: int) -> set[frozenset[int
     return full
 
 
-def _readers(parties: Sequence[Sequence[Parties]], figures: np.ndarray, rule: Rule) -> Iterator[_Reader]:
+def _readers(parties: Sequence[Sequence[Parties]], thin: np.ndarray, rule: Rule) -> Iterator[_Reader]:
     exposed, stakes, size = list(map(rule.exposed, parties)), list(map(rule.stakes_in, parties)), len(parties)
     everyone = {kind: {cell[kind] for cell in exposed if kind in cell} for kind in rule.kinds}
 
@@ -77,7 +77,6 @@ def _readers(parties: Sequence[Sequence[Parties]], figures: np.ndarray, rule: Ru
     def distinct(sums: Sequence[Sequence[bool]]) -> np.ndarray:
         return np.unique(np.array(sums, bool).reshape(-1, size), axis=0)
 
-    thin = [row > 0 for row in figures if rule.is_thin(each for at in np.flatnonzero(row) for each in parties[at])]
     of_one = [cells_of(kind, members) for kind, sets in everyone.items() for members in sets if len(members) <= 1]
     # Cells that one party leads can add up to a sum that it dominates, whoever else is in them.
     for kind in rule.kinds if rule.p_percent or rule.n_k else ():
@@ -103,10 +102,10 @@ def _readers(parties: Sequence[Sequence[Parties]], figures: np.ndarray, rule: Ru
 
 
 def cases_of(
-    amounts: dict[str, np.ndarray], parties: Sequence[Sequence[Parties]], figures: np.ndarray, rule: Rule, room: float
+    amounts: dict[str, np.ndarray], parties: Sequence[Sequence[Parties]], thin: np.ndarray, rule: Rule, room: float
 ) -> dict[str, Cases]:
-    """By measure, for cells with these ``amounts`` and ``parties``, of which the ``figures`` are sums."""
-    readers, found = list(_readers(parties, figures, rule)), {}
+    """By measure, for cells with these ``amounts`` and ``parties``, and the ``thin`` figures that sum them."""
+    readers, found = list(_readers(parties, thin, rule)), {}
     for measure, name in enumerate(MEASURES):
         cells, blocks = amounts[name], []
         for number, reader in enumerate(readers):

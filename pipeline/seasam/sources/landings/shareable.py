@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain, compress
 
 import numpy as np
 import pandas as pd
@@ -74,9 +75,9 @@ class _Region:
 
     def protected(self, rule: Rule, protection: float, public: pd.Series) -> tuple[pd.DataFrame, int] | None:
         """The figures to print and the number of proofs. None if what is known elsewhere leaves a secret no room."""
-        thin = np.array([rule.is_thin(p for at in np.flatnonzero(row) for p in self.parties[at]) for row in self.sums])
+        thin = np.array([rule.is_thin(chain(*compress(self.parties, row))) for row in self.sums])
         known, hidden = self._known(public, protection, thin), thin.copy()
-        cases = cases_of(self.amounts, self.parties, self.sums, rule, protection)
+        cases = cases_of(self.amounts, self.parties, self.sums[thin] > 0, rule, protection)
         for name, cells in self.amounts.items():
             # Among figures of one kind, the smallest is hidden.
             costs, rows = (
