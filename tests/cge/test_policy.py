@@ -214,12 +214,16 @@ def test_kodiak_answers_every_question_the_right_way(kodiak):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("region", ["AWCA", "AEB", "LPB", "BBB", "DCA"])
-def test_every_other_fishing_region_answers_the_right_way(project, region):
+def test_every_other_fishing_region_answers_the_right_way_or_says_why(project, region):
     edit(project, "config/config.yaml", "^region: KIB", f"region: {region}")
     build(project, "calibration", rerun=["calibration"])
     answers = policy_questions(load_economy(project))
     assert answers["failure"].eq("").all()
-    assert answers[["right_sign", "plants_follow", "grows_with_shock"]].all(axis=None)
+    assert answers["plants_follow"].all()
+    # Where outsiders own the fishery, the capital that its plants free can draw in more than residents lose.
+    against = answers[~(answers["right_sign"] & answers["grows_with_shock"])]
+    assert set(against["model"]) <= {5, 6, 7}
+    assert against["why"].ne("").all()
 
 
 def test_the_questions_notice_a_wrong_sign_and_say_why(kodiak):

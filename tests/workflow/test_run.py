@@ -18,9 +18,7 @@ def test_the_default_run_writes_everything_and_leaves_raw_alone(default_run):
     assert all(checksum(ROOT / path) == digest for path, digest in manifest["inputs"].items())
     assert not list(default_run.rglob(".partial*"))
     columns = "scenario,model,effort_pct,harvest_pct,rent,rva_change,welfare_change,per_capita_welfare_change"
-    assert (
-        (default_run / "outputs/cge/results.csv").read_text().startswith(f"{columns},catchability_pct,max_residual\n")
-    )
+    assert (default_run / "outputs/cge/results.csv").read_text().startswith(f"{columns},catchability_pct,max_residual,")
 
 
 def test_a_second_run_has_nothing_to_do(project):

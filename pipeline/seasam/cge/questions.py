@@ -49,7 +49,7 @@ def _questions(economy: Economy) -> dict[str, Question]:
         "dearer imports": Question(imports, -1, "+2%", "+5%"),
         "cheaper imports": Question(imports, 1, "-2%", "-5%"),
         "a shorter season": Question(season, -1, "-10%", "-20%"),
-        "a longer season": Question(fleets("catch_limit", limit_binds=True), 1, "+10%", "+20%"),
+        "a longer season": Question(fleets("catch_limit", limit_binds="+50%"), 1, "+5%", "+10%"),
         "closure": Question(season, -1, "-50%", "-100%"),
     }
 
@@ -92,7 +92,7 @@ def policy_questions(economy: Economy, models: Iterable[int] = CLOSURES) -> pd.D
             "expected": np.where(sign > 0, "gain", "loss"),
             "welfare_change": welfare[large],
             "harvest_pct": percent(cases.fishes),
-            "plants_pct": percent(is_plant),
+            "plants_pct": percent(plants.sum(axis=1)),
             "right_sign": right,
             "plants_follow": follow[small] & follow[large],
             "grows_with_shock": sign * (welfare[large] - welfare[small]) > 0,

@@ -15,16 +15,20 @@ def made_by(flows: Flows, industries: ByIndustry) -> ByGood:
     return ((flows.Delta > 0) & industries[..., None]).any(axis=1)
 
 
+def _main_products(flows: Flows, industries: ByIndustry) -> ByGood:
+    return ((flows.Delta > 0.5) & industries[..., None]).any(axis=1)
+
+
 def lives_on(flows: Flows, fishes: ByIndustry) -> GoodByIndustry:
     """Each plant, with the catch that it needs."""
-    catch = ((flows.Delta > 0.5) & fishes[..., None]).any(axis=1)
+    catch = _main_products(flows, fishes)
     return (flows.a >= PLANTS_SPEND) & catch[..., None] & ~fishes[:, None]
 
 
 def seafood(flows: Flows, fishing: list[int]) -> ByGood:
     """The main products of the fleets and their plants."""
     fishes = np.isin(np.arange(flows.X.shape[1]), fishing)[None]
-    return ((flows.Delta > 0.5) & (fishes | lives_on(flows, fishes).any(axis=1))[..., None]).any(axis=1)
+    return _main_products(flows, fishes | lives_on(flows, fishes).any(axis=1))
 
 
 def plants_of(flows: Flows, fishing: list[int]) -> np.ndarray:

@@ -60,8 +60,8 @@ def tables_of(wide: pd.DataFrame) -> dict[str, pd.DataFrame]:
         keys = wide[_KEYS].take(np.arange(len(wide)).repeat(len(accounts))).reset_index(drop=True)
         found = {name: wide[[f"{table}|{name}|{each}" for each in accounts]].to_numpy().ravel() for name in names}
         tables[table] = keys.assign(**{title: accounts * len(wide)}, **found)
-    parts = {name: name.split("|")[1] for name in _columns(wide, "welfare|")}
-    return tables | {"welfare": wide[[*_KEYS, *parts]].rename(columns=parts)}
+    welfare = {name: name.split("|")[1] for name in _columns(wide, "welfare|")}
+    return tables | {"welfare": wide[[*_KEYS, *welfare]].rename(columns=welfare)}
 
 
 @dataclass(frozen=True)
