@@ -220,7 +220,7 @@ sources:
     year: any
     unit: elasticity
     grade: assumed
-    sha256: "a2163493cda5994af7d1c40e4006e3121b12674fec539bea1fbcfbea31da65a1"
+    sha256: "455c61aa24ea01a441de2b1387658e3192fe61b1f76d169c49231be068c02261"
   uncertainty_ranges:
     file: uncertainty/ranges.csv
     title: The ranges over which uncertain inputs are drawn
@@ -229,7 +229,7 @@ sources:
     year: any
     unit: a level, or a change from the input's own value
     grade: assumed
-    sha256: "113f52ce1b351606f70bee305222c61d5533df2df7b3cc03d61cd0d97e5aa924"
+    sha256: "e328a390bfbfea765757d136df4bac105e3367c26b2d55bffbaa761ceb0f0e7c"
 
   # The inputs of the `stocks` target. A series' `unit` starts with that of its catch, which labels the pictures.
   halibut_series:

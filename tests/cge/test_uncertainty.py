@@ -76,7 +76,7 @@ def test_a_draw_gives_the_results_of_a_project_rebuilt_with_its_inputs(replay, p
         "lease_rate, non_trawl, Halibut": ("quota", "(Halibut,)0.446", 0.35),
         "armington, fishing": ("elasticities", "^(armington,fishing,)1.42", 3),
         "resident_labor, KIB, fishing": ("residency", "^(resident_labor,KIB,fishing,)0.599", 0.5),
-        "export_demand": ("export_demand", "^(export_demand,,)8", 5),
+        "export_demand": ("export_demand", "^(export_demand,,)4", 5),
     }
     values = replay.run({ref_of(replay, label): np.array([value]) for label, (*_, value) in changes.items()})
     drawn = solve_draws({name: stage(name) for name in ("calibration", "results")}, values, "catch_shares")

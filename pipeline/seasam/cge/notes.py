@@ -11,7 +11,7 @@ from seasam.cge.economy import Economy
 from seasam.cge.quantities import Cases, Variables
 from seasam.cge.sampling import NO_CHANGE
 from seasam.cge.scenario import FleetChange, Scenario
-from seasam.cge.welfare import largest_parts
+from seasam.cge.welfare import largest_parts, stayers_spending
 from seasam.errors import listing
 
 # Growth to this many times the base year solves the equations, but is no longer a picture of the region.
@@ -121,14 +121,16 @@ def _expected_sign(case: Cases) -> int:
 
 
 def _surprises(economy: Economy, cases: Cases, after: Variables) -> Iterator[Note]:
-    expected, welfare = _expected_sign(cases.taken(0)), after.EV.sum(axis=1)
-    if (against := expected * welfare < -NO_CHANGE).any():
-        reasons = np.array(largest_parts(cases, after))
+    expected = _expected_sign(cases.taken(0))
+    in_all = expected * after.EV.sum(axis=1) < -NO_CHANGE
+    for_stayers = (expected * (stayers_spending(cases, after) - cases.HEXP).sum(axis=1) < -NO_CHANGE) & ~in_all
+    reasons = np.array(largest_parts(cases, after, np.full(len(in_all), expected < 0)))
+    moves = "rises, though every change is a loss" if expected < 0 else "falls, though every change is a gain"
+    for measure, against in (("total welfare", in_all), ("the welfare of those who stay", for_stayers)):
         for reason in dict.fromkeys(reasons[against]):
-            what = "rises, though every change is a loss" if expected < 0 else "falls, though every change is a gain"
             yield Note(
                 "warning",
-                f"In {_models(cases, against & (reasons == reason))} total welfare {what} on its face. "
+                f"In {_models(cases, against & (reasons == reason))} {measure} {moves} on its face. "
                 f"The largest cause is {reason}; the table `welfare` has all the parts.",
             )
     growth = np.nan_to_num(after.X / cases.X)

@@ -75,7 +75,7 @@ def policy_questions(economy: Economy, models: Iterable[int] = CLOSURES) -> pd.D
     is_plant, is_still = plants.any(axis=1), (abs(supplied) < NO_CHANGE) & (abs(moved / cases.X) < NO_CHANGE)
     follow = (~is_plant | is_still | (supplied * moved > 0)).all(axis=1)
     right = (sign * welfare[small] > 0) & (sign * welfare[large] > 0)
-    reasons = np.array(largest_parts(cases, after))
+    reasons = np.array(largest_parts(cases, after, welfare > 0))
 
     def percent(industries: np.ndarray) -> np.ndarray:
         before = (cases.X * industries).sum(axis=1)

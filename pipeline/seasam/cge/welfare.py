@@ -51,9 +51,9 @@ def welfare_parts(cases: Cases, after: Variables) -> Arrays:
     }
 
 
-def largest_parts(cases: Cases, after: Variables) -> list[str]:
-    """In words, the part that does most to give each change its sign."""
-    parts, gains = welfare_parts(cases, after), after.EV.sum(axis=1) > 0
+def largest_parts(cases: Cases, after: Variables, gains: ByCase) -> list[str]:
+    """In words, each case's largest gain where ``gains`` is true, and elsewhere its largest loss."""
+    parts = welfare_parts(cases, after)
     largest = (np.array(list(parts.values())) * np.where(gains, 1, -1)).argmax(axis=0)
     return [_IN_WORDS[list(parts)[at]][int(gain)] for at, gain in zip(largest, gains, strict=True)]
 
