@@ -180,7 +180,7 @@ def test_exports_follow_their_demand_curve(kodiak):
         ({"catch_limit": "-20%"}, "sets the length of the season"),
         ({"limit_as": "quota"}, "has no `catch_limit`"),
         ({"rent_outside": 0.8}, "40% of the rent of trawl is owned outside"),
-        ({"catch_limit": "-20%", "limit_as": "quota"}, r"total welfare rises, though .* largest cause is more rent"),
+        ({"catch_limit": "-20%", "limit_as": "quota"}, "is a quota, whose rent the fleet keeps"),
     ],
 )
 def test_notes(kodiak, trawl, note):
@@ -235,3 +235,5 @@ def test_the_questions_notice_a_wrong_sign_and_say_why(kodiak):
     flat = replace(kodiak, elasticities=replace(kodiak.elasticities, export_demand=None))
     row = policy_questions(flat, [7]).set_index("question").loc["closure"]
     assert (row["right_sign"], row["why"]) == (False, "people moving in")
+    said = notes(flat, {"catch_limit": 0}, models=[7])
+    assert re.search("In Model 7 total welfare rises, though .* largest cause is people moving in", said)
