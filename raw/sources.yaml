@@ -192,6 +192,33 @@ sources:
     unit: index, 2017 = 100
     grade: derived
     sha256: "6f2b3e67d491a07e60abd5046d6c8d571ccfcd1fe74664502b1415169ea5d2d9"
+  angler_spending:
+    file: impacts/angler_spending.csv
+    title: The sectors that receive each kind of private anglers' spending, with retail and other margins
+    publisher: U.S. Bureau of Economic Analysis
+    table: Benchmark margins table, sales to households
+    year: 2012
+    unit: share of the purchaser's price
+    grade: derived
+    sha256: "38fb89196fb393c055a7d0c1b2db394d2c82aab7e84afb4d9196fdf4b03fbbe8"
+  angler_trips:
+    file: impacts/angler_trips.csv
+    title: How private anglers' trip spending divides among its kinds
+    publisher: seasam
+    table: none
+    year: any
+    unit: share
+    grade: assumed
+    sha256: "1b440758d94f487ec05e77eea2027df888cb60699f445a03d7f25f3956e1582d"
+  impact_ranges:
+    file: impacts/ranges.csv
+    title: How far each kind of impact may be off
+    publisher: seasam
+    table: none
+    year: any
+    unit: share of the effect, either way
+    grade: assumed
+    sha256: "8678bf50efaee6773871c18b4fa1548838dccf049c70c291fa6bc8466a265dba"
   example_shocks:
     file: impacts/example_shocks.csv
     title: A tenth less pollock landed and processed in Aleutians West

@@ -1,20 +1,33 @@
+from seasam.stages.impacts.provenance import files_behind
+
 if SETTINGS.mrsam.regions:
     STAGES += ["impacts"]
+    # The sources that a document cites.
+    BEHIND_MRSAM = {*files_behind("interim/mrsam", PLAN.made_from()), *PLAN.raw("deflators")}
+    CITED = {name: entry for name, entry in PLAN.catalog.sources.items() if PLAN.raw(name)[0] in BEHIND_MRSAM}
+    IMPACT_SOURCES = ["sector_map", "margins", "example_shocks", "angler_spending", "angler_trips", "impact_ranges"]
 
     rule solve_impacts:
         """Set up the adjusted demand-driven model, and solve the memorandum's example."""
         input:
-            checked=checked("mrsam"),
+            checked=checked("tickets", "mrsam"),
+            tickets=rules.read_tickets.output.stage,
             mrsam=rules.build_mrsam.output.stage,
-            raw=PLAN.raw("sector_map", "margins", "deflators", "example_shocks"),
-            maps=PLAN.maps("institutions"),
+            raw=PLAN.raw(*dict.fromkeys([*IMPACT_SOURCES, *CITED])),
+            maps=PLAN.maps("institutions", "regions"),
             charter=PLAN.maps("charter_categories"),
+            names=PLAN.maps("account_names"),
         output:
             stage=directory("interim/impacts"),
         log:
             "logs/solve_impacts.log",
         params:
             job=PLAN.job("impacts.solve_impacts"),
+            region=SETTINGS.region,
+            sources={name: entry.model_dump(exclude={"file", "sha256"}) for name, entry in CITED.items()},
+            tickets=SETTINGS.tickets.sources,
+            own_regions=OWN_REGIONS,
+            standin_regions=STANDIN_REGIONS,
             year=SETTINGS.year,
         run:
             PLAN.work(input, output, params, wildcards, threads, log)
@@ -25,7 +38,6 @@ if SETTINGS.mrsam.regions:
             checked=checked("mrsam", "impacts"),
             mrsam=rules.build_mrsam.output.stage,
             impacts=rules.solve_impacts.output.stage,
-            names=PLAN.maps("account_names"),
         output:
             gear="outputs/mrsam/gear.csv",
             species="outputs/mrsam/species.csv",
@@ -35,8 +47,6 @@ if SETTINGS.mrsam.regions:
             "logs/publish_impacts.log",
         params:
             job=PLAN.job("impacts.publish_impacts"),
-            year=SETTINGS.year,
-            standins=bool(STANDIN_REGIONS or not SETTINGS.tickets.sources),
         run:
             PLAN.work(input, output, params, wildcards, threads, log)
 

@@ -14,3 +14,14 @@ rules:
     expect: column_values_to_be_between
     arguments: {column: share, min_value: 0, max_value: 1}
     cure: Check raw/margins.csv.
+  - name: Each dollar that anglers spend goes somewhere, once
+    table: angler_sums
+    may_be_empty: true
+    expect: column_values_to_be_between
+    arguments: {column: share, min_value: 0.999, max_value: 1.001}
+    cure: Make the shares in raw/impacts/angler_trips.csv, and each category's in angler_spending.csv, add to 1.
+  - name: A range is a share of its effect
+    table: ranges
+    expect: column_values_to_be_between
+    arguments: {column: value, min_value: 0, max_value: 1}
+    cure: In raw/impacts/ranges.csv, write 25% as 0.25.

@@ -24,6 +24,8 @@ _PUBLIC = {
     "cge.scenario": ["FleetChange", "Scenario"],
     "cge.solutions": ["Solutions", "solve"],
     "stages.cge.economy": ["load_economy"],
+    "stages.impacts.alternatives_file": ["read_alternatives"],
+    "stages.impacts.export": ["write_analysis"],
     "stages.impacts.stored": ["load_impact_model"],
     "stages.world.base_year": ["load_world"],
     "stages.cge.scenario_files": ["solve_file"],

@@ -6,7 +6,7 @@ import pytest
 
 from seasam.cli import main
 from seasam.errors import SeasamError
-from seasam.impacts import Shock
+from seasam.impacts import Catch, Shock
 from seasam.stages.impacts.shocks import parse_shock, read_shocks
 from seasam.stages.impacts.stored import load_impact_model
 
@@ -28,7 +28,7 @@ def impact(default_run, capsys):
 
 def test_csv_has_the_agreed_columns_and_pythons_numbers(impact, default_run):
     code, out, notes = impact(*EXAMPLE, "--year", 2016, "--format", "csv")
-    assert (code, notes) == (0, "")
+    assert (code, "Note:" in notes, "Check:" in notes) == (0, False, False)
     assert out.startswith("region,measure,account,baseline,direct,indirect,induced,total,percent\n")
     printed = pd.read_csv(io.StringIO(out))
     ours = load_impact_model(default_run).run(map(parse_shock, EXAMPLE[1::2]), year=2016).table
@@ -37,6 +37,14 @@ def test_csv_has_the_agreed_columns_and_pythons_numbers(impact, default_run):
         13664.45, abs=0.05
     )
     assert "own_region,spillover,feedback,total" in impact(*EXAMPLE, "--split", "region", "--format", "csv")[1]
+
+
+def test_a_catch_anglers_and_relief_give_pythons_numbers(impact, model):
+    flags = ["--catch", "Pcod=-2000000lb", "--no-processing", "--anglers", "Kodiak:fuel=-0.5", "--relief", "KIB=$3"]
+    printed = pd.read_csv(io.StringIO(impact(*flags, "--format", "csv")[1]))
+    catch = Catch("Pcod", -2e6, "pounds", processing=False)
+    ours = model.run([catch, Shock("KIB", "Angler fuel", -0.5), Shock("KIB", "Relief payments", 3)]).table
+    pd.testing.assert_frame_equal(printed, ours[printed.columns], check_dtype=False)
 
 
 def test_a_lone_harvest_shock_is_answered_with_advice(impact):
@@ -110,7 +118,11 @@ def test_a_workbooks_percent_cell_is_not_taken_for_dollars(tmp_path):
         (["--shock", "H-Pollock=-1"], "REGION:ACCOUNT=AMOUNT"),
         (["--shock", "AWCA:H-Pollock=-12,58"], "'-12,58' is not an amount"),
         (["--shock", "AWCA:H-Pollock=-12580000"], "amounts are in millions"),
-        ([*EXAMPLE, "-o", "out.csv"], "must end in .xlsx"),
+        ([*EXAMPLE, "-o", "out.pdf"], "must end in .docx, .xlsx or .csv"),
+        ([*EXAMPLE, "--alternatives", "shocks.csv"], "each go alone"),
+        (["--alternatives", "shocks.csv", "-o", "shocks.csv"], "is the input"),
+        (["--anglers", "KIB:fule=1"], "Did you mean 'Angler fuel'"),
+        (["--catch", "Pcod=-1t", "--discount-rate", "0.03"], "For 3%, write 3"),
         (["--shocks", "shocks.csv"], "shocks.csv, line 3: There is no region 'Kib'. Did you mean 'KIB'"),
     ],
 )

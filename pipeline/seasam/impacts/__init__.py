@@ -1,7 +1,9 @@
 """Fixed-price models of economic impacts. Mathematics on labeled arrays; nothing here touches a file."""
 
+from seasam.impacts.alternatives import Comparison, compare_alternatives
 from seasam.impacts.base import EconomicBase, economic_base
 from seasam.impacts.budgets import Budgets
+from seasam.impacts.catch import Catch
 from seasam.impacts.feam import feam_impact, feam_statements
 from seasam.impacts.mixed import MixedModel
 from seasam.impacts.model import ImpactModel, Impacts
@@ -10,6 +12,8 @@ from seasam.impacts.shocks import Shock
 
 __all__ = [
     "Budgets",
+    "Catch",
+    "Comparison",
     "EconomicBase",
     "FixedPriceModel",
     "ImpactModel",
@@ -17,6 +21,7 @@ __all__ = [
     "MixedModel",
     "Shock",
     "close_model",
+    "compare_alternatives",
     "economic_base",
     "feam_impact",
     "feam_statements",

@@ -5,20 +5,22 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import pandas as pd
 
 from seasam.errors import SeasamError, listing, suggest
 
 SEAFOOD_INDUSTRIES = ("fishing", "processing")
-CHARTER = "charter"
+CHARTER, ANGLER, RELIEF = SPENDING = ("charter", "angler", "relief")
+ANGLER_TRIPS, RELIEF_PAYMENTS = "Angler trips", "Relief payments"
 # A cut of a whole published total is allowed, although tickets add up to that total only to the cent.
 ROUNDING = 1e-6
 
 
 @dataclass(frozen=True)
 class Shock:
-    """A change in an industry's output, or in a category of charter spending.
+    """A change in an industry's output, in a category of charters' or anglers' spending, or in relief payments.
 
     ``amount`` is in millions of dollars of the year analyzed or, with ``percent``, in percent of the baseline.
     """
@@ -29,10 +31,21 @@ class Shock:
     percent: bool = False
 
 
-def _dollars(shock: Shock, targets: pd.DataFrame) -> tuple[str, float]:
-    regions = targets["region"].unique()
-    if shock.region not in regions:
-        raise SeasamError(f"There is no region '{shock.region}'. {suggest(shock.region, regions)}")
+class Part(NamedTuple):
+    """What a change does to one account. ``volume`` is the ``amount`` at the base year's price, which jobs follow."""
+
+    label: str
+    amount: float
+    volume: float
+
+
+def require_region(region: str, targets: pd.DataFrame) -> None:
+    if region not in (regions := targets["region"].unique()):
+        raise SeasamError(f"There is no region '{region}'. {suggest(region, regions)}")
+
+
+def part_of(shock: Shock, targets: pd.DataFrame) -> Part:
+    require_region(shock.region, targets)
     label = f"{shock.region}:{shock.account}"
     if label not in targets.index:
         known = targets.loc[(targets["region"] == shock.region) & (targets["baseline"] != 0), "account"]
@@ -50,8 +63,9 @@ def _dollars(shock: Shock, targets: pd.DataFrame) -> tuple[str, float]:
             + (f"It has some in {listing(active)}." if len(active) else "Choose another industry.")
         )
     if shock.percent and math.isnan(baseline):
-        raise SeasamError(f"Charter spending has no baseline. Give {label} in millions of dollars, not in percent.")
-    return label, shock.amount / 100 * baseline if shock.percent else shock.amount
+        raise SeasamError(f"Spending has no baseline. Give {label} in millions of dollars, not in percent.")
+    amount = shock.amount / 100 * baseline if shock.percent else shock.amount
+    return Part(label, amount, amount)
 
 
 def _refuse_deep_cut(name: str, amount: float, baseline: float) -> None:
@@ -62,19 +76,17 @@ def _refuse_deep_cut(name: str, amount: float, baseline: float) -> None:
         )
 
 
-def resolve(shocks: Iterable[Shock], targets: pd.DataFrame) -> pd.DataFrame:
-    """The rows of ``targets`` that are shocked, with their ``amount`` in dollars. Repeated shocks add up."""
-    amounts: dict[str, float] = {}
-    for shock in shocks:
-        label, amount = _dollars(shock, targets)
-        amounts[label] = amounts.get(label, 0.0) + amount
-    chosen = targets.loc[list(amounts)].assign(amount=pd.Series(amounts, dtype=float))
+def resolve(parts: Iterable[Part], targets: pd.DataFrame) -> pd.DataFrame:
+    """The rows of ``targets`` that change, with their ``amount`` and ``volume``. Repeats add up."""
+    given = pd.DataFrame(list(parts), columns=Part._fields).astype({"amount": float, "volume": float})
+    sums = given.groupby("label", sort=False).sum()
+    chosen = targets.loc[list(sums.index)].assign(amount=sums["amount"], volume=sums["volume"])
     for each in chosen.itertuples():
-        _refuse_deep_cut(each.Index, each.amount, each.baseline)
+        _refuse_deep_cut(each.Index, each.volume, each.baseline)
     # Species and gears are two ways to divide one catch, so their cuts add up.
     wholes = targets[targets["version"] != "gear"].groupby(["region", "kind"])["baseline"].sum()
     seafood = chosen[chosen["kind"].isin(SEAFOOD_INDUSTRIES)]
-    for (region, kind), amount in seafood.groupby(["region", "kind"])["amount"].sum().items():
+    for (region, kind), amount in seafood.groupby(["region", "kind"])["volume"].sum().items():
         _refuse_deep_cut(f"all {kind} in {region}", amount, wholes[region, kind])
     return chosen
 
@@ -84,7 +96,7 @@ def missing_processing(shocks: pd.DataFrame) -> list[Shock]:
     plants, amounts = shocks[shocks["kind"] == "processing"], dict[str, float]()
     for each in shocks[(shocks["kind"] == "fishing") & (shocks["amount"] != 0)].itertuples():
         in_other_version = (plants["region"] == each.region) & (plants["version"] != each.version)
-        if each.processor not in plants.index and not in_other_version.any():
+        if each.processor and each.processor not in plants.index and not in_other_version.any():
             amounts[each.processor] = amounts.get(each.processor, 0.0) + each.amount * each.wholesale_ratio
     return [
         Shock(label.partition(":")[0], label.partition(":")[2], amount) for label, amount in amounts.items() if amount

@@ -5,16 +5,19 @@ from __future__ import annotations
 import pandas as pd
 
 from seasam.accounts.chart import commodity_of
-from seasam.errors import SeasamError
-from seasam.impacts.model import ALL_REGIONS, ImpactModel, Impacts
+from seasam.errors import SeasamError, listing
+from seasam.impacts.model import ALL_REGIONS, RANGES, ImpactModel, Impacts
 from seasam.impacts.multiregional import COMMODITIES, RegionalSystem
-from seasam.impacts.shocks import SEAFOOD_INDUSTRIES, Shock
+from seasam.impacts.shocks import ANGLER_TRIPS, SEAFOOD_INDUSTRIES, Shock
 from seasam.lineage import NODE_COLUMNS
 from seasam.sources.lookup import place_of, refuse_unknown
 from seasam.sources.maps import read_map
 from seasam.stages.impacts.calculator import calculator_page
-from seasam.stages.impacts.stored import model_of
-from seasam.stages.job import Job
+from seasam.stages.impacts.geography import map_tables
+from seasam.stages.impacts.landings import landing_prices, plain_names
+from seasam.stages.impacts.provenance import paragraphs, source_table
+from seasam.stages.impacts.stored import background_of, model_of
+from seasam.stages.job import Job, Tables
 from seasam.tables import Column, read_table, write_csv
 
 ACCOUNT_COLUMNS = ["version", "label", "region", "account", "kind", "jobs", "processor", "wholesale_ratio"]
@@ -33,6 +36,27 @@ def _charter_shares(job: Job) -> pd.DataFrame:
         rows.append((each.category, account, 1 - taken["value"].sum()))
         rows += [(each.category, commodity_of(margin.sector), margin.value) for margin in taken.itertuples()]
     return pd.DataFrame(rows, columns=["category", "account", "share"])
+
+
+def _angler_shares(job: Job) -> pd.DataFrame:
+    """Where a dollar of each category goes, and a dollar of a whole trip."""
+    spending, trips, sectors = job.source("angler_spending"), job.source("angler_trips"), job.chart().sectors["sector"]
+    if unknown := sorted(set(spending["sector"]) - set(sectors)):
+        job.say(f"Anglers' spending is left out until {job.source_file('angler_spending')} drops {listing(unknown)}.")
+        spending, trips = spending[:0], trips[:0]
+    refuse_unknown(trips, {"category": spending["category"]})
+    parts = spending.assign(account=spending["sector"].map(commodity_of), share=spending["value"])
+    whole = parts.merge(trips[["category", "value"]].rename(columns={"value": "weight"}))
+    whole = (whole["share"] * whole["weight"]).groupby(whole["account"]).sum().rename("share").reset_index()
+    return pd.concat([whole.assign(category=ANGLER_TRIPS), parts])[["category", "account", "share"]]
+
+
+def _ranges(job: Job) -> pd.DataFrame:
+    rows = job.source("impact_ranges")
+    refuse_unknown(rows, {"effect": RANGES})
+    if missing := [each for each in RANGES if each not in set(rows["effect"])]:
+        raise SeasamError(f"{job.source_file('impact_ranges')}: no row for {listing(missing)}. Add one.")
+    return rows[["effect", "value"]]
 
 
 def _deflators(job: Job) -> pd.DataFrame:
@@ -72,9 +96,24 @@ def _result_nodes(impacts: Impacts, shock_refs: list[str]) -> pd.DataFrame:
     )[NODE_COLUMNS]
 
 
+def _model_tables(job: Job, mrsam: Tables) -> Tables:
+    landings = landing_prices(mrsam, job.stage("tickets")["landings"])
+    given = read_table(job.inputs["names"][0], [Column("account"), Column("name")], ["account"])
+    return {
+        "project": pd.DataFrame([{"region": job.params["region"], "year": job.params["year"]}]),
+        "charter": _charter_shares(job),
+        "anglers": _angler_shares(job),
+        "deflators": _deflators(job),
+        "ranges": _ranges(job),
+        "landings": landings,
+        "names": plain_names(dict(zip(given["account"], given["name"], strict=True)), mrsam["accounts"], landings),
+    }
+
+
 def solve_impacts(job: Job) -> None:
-    own = {"charter": _charter_shares(job), "deflators": _deflators(job)}
-    model, given = model_of(job.stage("mrsam") | own), job.source("example_shocks")
+    mrsam, sources = job.stage("mrsam"), source_table(job)
+    own = _model_tables(job, mrsam)
+    model, given = model_of(mrsam | own), job.source("example_shocks")
     shocks = [Shock(row.region, row.account, row.value) for row in given.itertuples()]
     try:
         example = model.run(shocks)
@@ -85,6 +124,10 @@ def solve_impacts(job: Job) -> None:
     seafood = seafood.merge(example.shocks[["region", "account", "amount"]], how="left").fillna({"amount": 0.0})
     job.store(
         **own,
+        **map_tables(mrsam["regions"], job.map("regions")),
+        sources=sources,
+        paragraphs=paragraphs(job, mrsam["regions"], sources, model.ranges),
+        angler_sums=own["anglers"].groupby("category", as_index=False)["share"].sum(),
         example_shocks=example.shocks,
         example=example.table,
         example_summary=example.summary,
@@ -101,14 +144,6 @@ def publish_impacts(job: Job) -> None:
     for version, sam in model.sams.items():
         write_csv(sam.rename_axis("account"), job.output[version], index=True)
     write_csv(tables["accounts"][ACCOUNT_COLUMNS], job.output["accounts"])
-    names = read_table(job.inputs["names"][0], [Column("account"), Column("name")], ["account"])
-    page = calculator_page(
-        model,
-        regions=dict(zip(tables["regions"]["region"], tables["regions"]["name"], strict=True)),
-        names=dict(zip(names["account"], names["name"], strict=True)),
-        example=tables["example_shocks"],
-        base_year=job.params["year"],
-        standins=job.params["standins"],
-    )
+    page = calculator_page(model, background_of(tables), tables["example_shocks"])
     job.output["calculator"].write_text(page, encoding="utf-8", newline="")
     job.say("Wrote the two multi-regional SAMs and the impact calculator.")

@@ -12,6 +12,9 @@ LAYOUTS: dict[str, Layout] = {
         ("harvester", "species"),
     ),
     "deflators": figures("year"),
+    "angler_spending": figures("category", "sector"),
+    "angler_trips": figures("category"),
+    "impact_ranges": figures("effect"),
     "example_shocks": figures("region", "account"),
     "published_impacts": STATEMENTS,
 }

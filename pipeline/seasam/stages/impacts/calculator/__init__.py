@@ -14,12 +14,25 @@ import numpy as np
 import pandas as pd
 
 from seasam import __version__
+from seasam.impacts import alternatives, remarks, wording
+from seasam.impacts.catch import EVERYWHERE, POUNDS
 from seasam.impacts.model import KINDS_OF_MEASURE, ImpactModel
 from seasam.impacts.multiregional import COMMODITIES, INDUSTRIES, INSTITUTIONS, SEAFOOD_COMMODITIES, RegionalSystem
-from seasam.impacts.shocks import ROUNDING
+from seasam.impacts.shocks import ANGLER_TRIPS, ROUNDING, SPENDING
+from seasam.stages.impacts.document import content, word
+from seasam.stages.impacts.stored import Background
+from seasam.stages.impacts.tables import RECORD_COLUMNS
 
-SCRIPTS = ("model.js", "scenario.js", "results.js", "app.js")
-ACCOUNT_COLUMNS = ["region", "account", "kind", "baseline", "jobs", "kept", "processor", "wholesale_ratio"]
+SCRIPTS = ("words", "model", "catch", "analysis", "content", "word", "files", "scenario", "figures", "results", "app")
+ACCOUNT_COLUMNS = ["region", "account", "kind", "baseline", "jobs", "kept"]
+TARGET_COLUMNS = [
+    *("region", "account", "kind", "version", "baseline", "name"),
+    *("price", "borrowed", "processor", "wholesale_ratio", "fish_bill"),
+]
+
+
+def _columns(table: pd.DataFrame) -> dict[str, list[Any]]:
+    return table.astype(object).where(table.notna(), None).to_dict("list")
 
 
 def _version(model: ImpactModel, version: str) -> dict[str, Any]:
@@ -28,7 +41,7 @@ def _version(model: ImpactModel, version: str) -> dict[str, Any]:
     a, sent_home = system.coefficients.to_numpy(), system.rerouted.sent_home.to_numpy()
     rows, columns = np.nonzero(a)
     return {
-        "accounts": accounts[ACCOUNT_COLUMNS].fillna({"processor": "", "wholesale_ratio": 0.0}).to_dict("list"),
+        "accounts": _columns(accounts[ACCOUNT_COLUMNS]),
         "rows": rows.tolist(),
         "columns": columns.tolist(),
         "values": a[rows, columns].tolist(),
@@ -46,35 +59,53 @@ def _text(name: str) -> str:
     return (files(__package__) / name).read_text(encoding="utf-8")
 
 
-def calculator_page(
-    model: ImpactModel,
-    *,
-    regions: Mapping[str, str],
-    names: Mapping[str, str],
-    example: pd.DataFrame,
-    base_year: int,
-    standins: bool,
-) -> str:
-    """``regions`` and ``names`` give the plain names of regions and accounts."""
+def _example(model: ImpactModel, shocks: pd.DataFrame) -> list[dict[str, Any]]:
+    """A harvest whose plant changes in proportion, but for rounding, becomes one linked row."""
+    rows = shocks.set_index(shocks["region"] + ":" + shocks["account"])[["amount"]].join(model.priced())
+    in_proportion = rows["processor"].map(rows["amount"]) / (rows["amount"] * rows["wholesale_ratio"])
+    rows["processing"] = abs(in_proportion - 1) < 1e-3
+    rows = rows.drop(rows.loc[rows["processing"], "processor"]).query("kind != 'industry'")
+    return rows[["region", "account", "amount", "processing"]].to_dict("records")
+
+
+def calculator_page(model: ImpactModel, background: Background, example: pd.DataFrame) -> str:
     versions = {version: _version(model, version) for version in model.accounts}
     data = {
         "versions": versions,
-        "regions": list(regions.items()),
-        "names": list(names.items()),
-        "charter": model.charter.to_dict("records"),
+        "targets": _columns(model.priced().query("baseline != 0")[TARGET_COLUMNS]),
+        "spending": _columns(model.spending),
+        "regions": list(model.regions.items()),
+        "home": model.home,
+        "names": list(model.names.items()),
         "deflators": list(model.deflators.items()),
-        "baseYear": base_year,
-        "example": example[["region", "account", "amount"]].to_dict("records"),
+        "ranges": model.ranges,
+        "example": _example(model, example),
+        "background": background,
+        "about": content.about(background),
+        "wording": {"phrases": wording.PHRASES, "measures": wording.MEASURE_NAMES, "outline": wording.OUTLINE},
+        "word": {"templates": word.templates(), "look": word.LOOK},
+        "rules": {
+            "thresholds": remarks.THRESHOLDS,
+            "rates": alternatives.DISCOUNT_RATES,
+            "mostYears": alternatives.MOST_YEARS,
+            "noAction": alternatives.NO_ACTION,
+            "pounds": POUNDS,
+            "everywhere": EVERYWHERE,
+            "anglerTrips": ANGLER_TRIPS,
+            "small": content.SMALL,
+            "recordColumns": RECORD_COLUMNS,
+        },
         "measures": KINDS_OF_MEASURE,
         "kinds": {
             "industries": INDUSTRIES,
             "commodities": COMMODITIES,
             "seafoodCommodities": SEAFOOD_COMMODITIES,
             "institutions": INSTITUTIONS,
+            "spending": SPENDING,
         },
         "rounding": ROUNDING,
     }
-    script = "\n".join(map(_text, SCRIPTS))
+    script = "\n".join(_text(f"{name}.js") for name in SCRIPTS)
     environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, keep_trailing_newline=True)
     return environment.from_string(_text("page.html")).render(
         # With no "<" left, no label can close the element that holds the data.
@@ -83,9 +114,8 @@ def calculator_page(
         script=script,
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
         edition=_edition(versions),
-        region_count=len(regions),
-        base_year=base_year,
-        standins=standins,
-        has_example=len(example) > 0,
+        region_count=len(model.regions),
+        base_year=background["base_year"],
+        has_example=bool(data["example"]),
         version=__version__,
     )

@@ -1,33 +1,22 @@
 // Wires the form to the model and the results.
-const shown = { rows: null, table: 0, tableWasChosen: false };
+const shown = { given: [], comparison: null, content: null, baseline: null, table: 0, tableWasChosen: false };
 
-function say(className, ...content) {
+function tell(className, ...content) {
   byId("messages").append(element("p", { className }, ...content));
 }
 
-function advise(plant) {
-  const amount = Number(plant.amount.toPrecision(8));
-  const add = element("button", {}, `Add ${formatMoney(amount)}`);
-  add.onclick = () => {
-    const row = addRow({ ...plant, amount });
-    update();
-    fieldsOf(row).amount.focus();
-  };
-  const text = `${describe(plant)} stays as it is, though the harvest that it handles changes. Change it in proportion?`;
-  say("advice", element("span", {}, text), add);
-}
+const shownAlternative = () => shown.comparison.alternatives.find(({ name }) => name === byId("shown").value);
 
-function drawResults() {
+function drawDetail() {
+  const rows = shown.comparison ? shownAlternative().results[byId("shown-year").value].rows : shown.baseline.rows;
   [...byId("tabs").children].forEach((tab, at) => {
     tab.ariaSelected = at === shown.table;
     tab.tabIndex = at === shown.table ? 0 : -1;
   });
   byId("panel").setAttribute("aria-labelledby", `tab-${shown.table}`);
-  const year = byId("year").value;
-  fitDigits(shown.rows);
-  drawHeadlines(shown.rows);
-  drawChart(shown.rows, byId("measure").value, byId("split").value);
-  drawTable(shown.rows, shown.table, year === OWN_DEFLATOR ? `at a deflator of ${readDeflator()}` : `in ${year} dollars`);
+  drawBars(rows, byId("measure").value, byId("split").value);
+  drawTable(rows, shown.table, `in ${pricesOf(shown.comparison ?? shown.baseline)}`);
+  if (shown.comparison) drawPieces({ map: [shown.content.map(shownAlternative())] });
 }
 
 /** Runs `action`. If it refuses, says why and takes the results away, so that none is read as its answer. */
@@ -36,10 +25,49 @@ function guarded(action) {
   try {
     action();
   } catch (error) {
-    byId("impacts").hidden = byId("tables").hidden = byId("download").disabled = true;
+    showResults(false);
+    byId("tables").hidden = byId("contribution").hidden = true;
     if (!(error instanceof Refusal)) throw error;
-    say("problem", error.message);
+    tell("problem", error.message);
   }
+}
+
+function showResults(are) {
+  for (const each of document.querySelectorAll(".result")) each.hidden = !are;
+  for (const each of document.querySelectorAll(".export")) each.disabled = !are;
+}
+
+/** Says under each row what its first amount comes to. */
+function explainRows(settings) {
+  for (const item of cards().flatMap(itemsOf)) {
+    const changes = readRow(item, settings, []);
+    const at = changes.findIndex(Boolean);
+    if (at < 0) continue;
+    const { kind, share, amount, linked } = entryOf(changes[at], settings.deflator);
+    const money = (millions) => dollars(millions, FACT, true);
+    const plants = linked.length ? `, and ${money(sumOf(linked, "amount"))} of processing` : "";
+    const when = settings.years.length > 1 ? ` in ${yearName(settings.years[at])}` : "";
+    const told = ` The amount${when} is ${rounded(100 * share, FACT, 2, true)}%: ${money(amount)}${kind === "fishing" ? " ex-vessel" : ""}${plants}.`;
+    if (!Number.isNaN(share)) item.querySelector("output").append(unbroken(told));
+  }
+}
+
+function drawComparison(comparison) {
+  const content = (shown.content = new Content(comparison));
+  const pieces = content.pieces();
+  const options = (select, texts, values = texts) => {
+    fillSelect(select, texts.map((text, at) => new Option(text, values[at])), select.value);
+    select.closest("label").hidden = texts.length < 2;
+  };
+  options(byId("shown"), content.names);
+  options(byId("shown-year"), comparison.years.map(yearName), [...comparison.years.keys()]);
+  byId("impacts-title").textContent = pieces.title[0].title;
+  byId("scope").textContent = pieces.title[1].subtitle;
+  byId("detail-of").textContent = content.names.length > 1 ? "of the alternative chosen above" : "";
+  byId("over-time").hidden = comparison.years.length === 1;
+  drawHeadlines(content, pieces.findings);
+  drawPieces(pieces);
+  for (const question of comparison.questions) tell("advice", question);
 }
 
 function calculate() {
@@ -50,15 +78,20 @@ function calculate() {
   } catch {
     // Some viewers forbid this. The link under "Share by link" still works.
   }
-  const deflator = readDeflator();
-  const shocks = readShocks(deflator);
-  const { rows, missing } = runModel(shocks, deflator);
-  shown.rows = rows;
-  if (!shown.tableWasChosen) shown.table = shocks.length ? 1 : 0;
-  drawResults();
-  missing.forEach(advise);
-  byId("impacts").hidden = !shocks.length;
-  byId("tables").hidden = byId("download").disabled = false;
+  const settings = readSettings();
+  shown.given = readAlternatives(settings);
+  shown.comparison = shown.given.length ? compare(shown.given, settings) : null;
+  if (!shown.tableWasChosen) shown.table = shown.comparison ? 1 : 0;
+  if (shown.comparison) {
+    explainRows(settings);
+    drawComparison(shown.comparison);
+  } else {
+    shown.baseline = { ...settings, ...solveParts([], settings.deflator) };
+    drawPieces({ contribution: contribution(settings.community || communityOf([]), settings.deflator) });
+  }
+  drawDetail();
+  showResults(Boolean(shown.comparison));
+  byId("tables").hidden = byId("contribution").hidden = false;
 }
 
 const update = () => guarded(calculate);
@@ -67,49 +100,88 @@ function follow(link) {
   guarded(() => {
     const remark = loadLink(link);
     calculate();
-    if (remark) say("advice", remark);
+    if (remark) tell("advice", remark);
   });
 }
 
-function wireScenario() {
-  const years = DATA.deflators.map(([year]) => new Option(year, year));
-  byId("year").append(...years, new Option("Other", OWN_DEFLATOR));
-  byId("year").onchange = () => {
-    setPrices(byId("year").value, byId("deflator").value);
-    update();
-  };
-  byId("deflator").oninput = () => {
-    byId("year").value = OWN_DEFLATOR;
-    update();
-  };
-  byId("shocks").oninput = ({ target }) => {
-    const row = target.closest("li");
-    const { type, amount, unit } = fieldsOf(row);
-    if (["type", "account"].includes(target.name)) row.dataset[target.name] = target.value;
-    if (["region", "type"].includes(target.name)) refreshRow(row);
-    if (type.value === "charter" && unit.value === "percent") [amount.value, unit.value] = ["", "millions"];
-    if (target === amount && type.value !== "charter" && amount.value.endsWith("%")) {
-      [amount.value, unit.value] = [amount.value.slice(0, -1), "percent"];
-    }
-    update();
-  };
-  byId("shocks").onclick = ({ target }) => {
-    if (target.name !== "remove") return;
-    target.closest("li").remove();
-    if (!shockRows().length) addRow();
-    update();
+/** A unit typed after an amount sets the row's unit, unless other years already have amounts in another. */
+function takeUnit(item, field) {
+  const { unit } = fieldsOf(item);
+  const [, number, suffix] = field.value.match(/^(.*\d)\s*(%|m?t|lb)$/i) ?? [];
+  const wanted = SUFFIXES[suffix?.toLowerCase()];
+  const free = wanted === unit.value || amountsOf(item).every((other) => other === field || !other.value);
+  if (free && [...unit.options].some(({ value }) => value === wanted)) [field.value, unit.value] = [number, wanted];
+}
+
+const ACTIONS = {
+  add: (card) => fieldsOf(addRow(card)).account.focus(),
+  remove(card, item) {
+    item.remove();
+    if (!itemsOf(card).length) addRow(card);
+    fieldsOf(card).add.focus();
+  },
+  discard(card) {
+    card.remove();
+    if (!cards().length) addCard();
     byId("add").focus();
+  },
+};
+
+function wireAlternatives() {
+  const list = byId("alternatives");
+  list.oninput = ({ target }) => {
+    const item = target.closest("li");
+    if (target.name === "region") item.dataset.region = target.value;
+    if (target.name === "account") refreshRow(item);
+    if (target.name === "amount") takeUnit(item, target);
+    update();
   };
+  list.onclick = ({ target }) => {
+    if (!Object.hasOwn(ACTIONS, target.name ?? "")) return;
+    ACTIONS[target.name](target.closest("section"), target.closest("li"));
+    update();
+  };
+  // A row or column of a spreadsheet fills the years from here on.
+  list.onpaste = (event) => {
+    const cells = event.clipboardData.getData("text").trim().split(/\t|\r?\n/);
+    if (event.target.name !== "amount" || cells.length < 2) return;
+    event.preventDefault();
+    const item = event.target.closest("li");
+    const start = amountsOf(item).indexOf(event.target);
+    byId("years").value = Math.min(MOST_COLUMNS, Math.max(yearCount(), start + cells.length));
+    update();
+    amountsOf(item).slice(start, start + cells.length).forEach((field, at) => (field.value = cells[at]));
+    update();
+  };
+  // A new alternative starts with the rows of the last, since most differ only in their amounts.
   byId("add").onclick = () => {
-    fieldsOf(addRow()).region.focus();
+    const rows = typedCard(cards().at(-1)).rows.map((each) => ({ ...each, amounts: [] }));
+    fieldsOf(addCard({ rows })).title.focus();
     update();
   };
   byId("clear").onclick = () => follow("#");
   byId("example")?.addEventListener("click", () => {
-    setShocks(DATA.example.filter((each) => isOffered(TARGETS.get(labelOf(each)))));
-    setPrices(String(DATA.baseYear));
+    loadLink("#");
+    setPlan([{ name: "The example", rows: DATA.example.map((each) => ({ ...each, regions: [each.region], unit: "millions", amounts: [each.amount] })) }]);
     update();
   });
+}
+
+function wireSettings() {
+  byId("year").append(...DATA.deflators.map(([year]) => new Option(year, year)), new Option("Other", OWN_DEFLATOR));
+  byId("years").append(...Array.from({ length: MOST_COLUMNS }, (_, at) => new Option(at + 1, at + 1)));
+  byId("community").append(new Option("The first one named", ""), ...DATA.regions.map(([code, name]) => new Option(name, code)));
+  byId("settings").oninput = ({ target }) => {
+    if (target.id === "year") setPrices(target.value, byId("deflator").value);
+    if (target.id === "deflator") byId("year").value = OWN_DEFLATOR;
+    update();
+  };
+}
+
+function save(download, file) {
+  const href = URL.createObjectURL(file);
+  element("a", { href, download }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60000);
 }
 
 function wireSharing() {
@@ -132,11 +204,10 @@ function wireSharing() {
   byId("link").onkeydown = ({ key }) => {
     if (key === "Enter") byId("open").click();
   };
-  byId("download").onclick = () => {
-    const href = URL.createObjectURL(new Blob(["\ufeff", csvText(shown.rows)], { type: "text/csv" }));
-    element("a", { href, download: "impacts.csv" }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60000);
-  };
+  byId("word").onclick = () => save("impacts.docx", wordFile(outlined(shown.content.pieces())));
+  byId("csv").onclick = () => save("impacts.csv", analysisFile(shown.comparison));
+  byId("download").onclick = () => save("impacts by account.csv", accountsFile(shown.comparison, shownAlternative(), byId("shown-year").value));
+  byId("save").onclick = () => save("alternatives.csv", alternativesFile(shown.given, shown.comparison.years));
   // The address holds the scenario, so this link must not replace it.
   byId("to-terms").onclick = (event) => {
     event.preventDefault();
@@ -148,10 +219,10 @@ function wireSharing() {
 function wireResults() {
   byId("measure").append(...Object.entries(MEASURES).map(([measure, name]) => new Option(name, measure)));
   byId("measure").value = "employment";
-  byId("measure").onchange = byId("split").onchange = drawResults;
+  for (const id of ["measure", "split", "shown", "shown-year"]) byId(id).onchange = drawDetail;
   const choose = (table) => {
     Object.assign(shown, { table, tableWasChosen: true });
-    drawResults();
+    drawDetail();
     byId("panel").scrollTo(0, 0);
     byId(`tab-${table}`).focus();
   };
@@ -162,9 +233,11 @@ function wireResults() {
     event.preventDefault();
     choose((next + TABLES.length) % TABLES.length);
   };
+  drawPieces(DATA.about);
 }
 
-wireScenario();
+wireSettings();
+wireAlternatives();
 wireSharing();
 wireResults();
 loadLink("#");

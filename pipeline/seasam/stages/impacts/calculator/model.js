@@ -1,18 +1,12 @@
 // The adjusted demand-driven model, as in seasam.impacts. Tests hold the two to the same numbers.
-"use strict";
-
-const DATA = JSON.parse(document.getElementById("data").textContent);
 const BY_ROUND = ["direct", "indirect", "induced"];
 const BY_REGION = ["own_region", "spillover", "feedback"];
 const CHANGES = [...BY_ROUND, ...BY_REGION, "total"];
 const MOST_ROUNDS = 100000;
 const REGION_NAMES = new Map(DATA.regions);
+const ALL_REGIONS = "All regions";
 const ACCOUNT_NAMES = new Map(DATA.names);
 
-/** Something that the user can put right. */
-class Refusal extends Error {}
-
-const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
 const labelOf = ({ region, account }) => `${region}:${account}`;
 const plainName = (account) => ACCOUNT_NAMES.get(account) ?? account;
 const describe = ({ region, account }) => `${plainName(account)} in ${REGION_NAMES.get(region) ?? region}`;
@@ -20,29 +14,15 @@ const isOf = (group, account) => DATA.kinds[group].includes(account.kind);
 const percentOf = (change, baseline) => (change === 0 ? 0 : (100 * change) / baseline);
 const noChange = () => Object.fromEntries(CHANGES.map((name) => [name, 0]));
 
-const ACCOUNTS = Object.fromEntries(
-  Object.entries(DATA.versions).map(([version, { accounts }]) => [
-    version,
-    accounts.region.map((_, at) => {
-      const account = Object.fromEntries(Object.entries(accounts).map(([name, cells]) => [name, cells[at]]));
-      return { ...account, label: labelOf(account) };
-    }),
-  ]),
-);
+/** A table that came as columns. */
+const rowsOf = (columns) =>
+  Object.values(columns)[0].map((_, at) => Object.fromEntries(Object.entries(columns).map(([name, cells]) => [name, cells[at] ?? NaN])));
+const labeled = (columns) => rowsOf(columns).map((row) => ({ ...row, label: labelOf(row) }));
 
-/** Everything that can be shocked, by label. */
-const TARGETS = new Map();
-for (const version of ["species", "gear"]) {
-  for (const each of ACCOUNTS[version].filter((account) => isOf("industries", account) && account.baseline !== 0)) {
-    TARGETS.set(each.label, { ...each, version: TARGETS.has(each.label) ? "either" : version });
-  }
-}
-for (const { region } of ACCOUNTS.species.filter(({ kind }) => kind === "household")) {
-  for (const { category: account } of DATA.charter) {
-    const label = labelOf({ region, account });
-    TARGETS.set(label, { label, region, account, kind: "charter", version: "species", baseline: NaN });
-  }
-}
+const ACCOUNTS = Object.fromEntries(Object.entries(DATA.versions).map(([version, { accounts }]) => [version, labeled(accounts)]));
+const SPENDING = rowsOf(DATA.spending);
+/** Everything that can change, by label, in the base year's dollars. */
+const TARGETS = new Map(labeled(DATA.targets).map((each) => [each.label, { ...each, pounds: (1e6 * each.baseline) / each.price }]));
 
 /** Adds up the rounds of spending through the cells that `keeps(receiver, payer)` allows. */
 function solve(version, demand, keeps) {
@@ -100,81 +80,90 @@ function refuseDeepCut(name, amount, baseline) {
   }
 }
 
-/** Shocks in dollars, with repeats added up. */
-function resolve(shocks, deflator) {
+/** The accounts that change, with repeats added up. */
+function resolve(parts, deflator) {
   const chosen = new Map();
-  for (const shock of shocks) {
-    const target = TARGETS.get(labelOf(shock));
-    const entry = chosen.get(target.label) ?? { ...target, baseline: target.baseline * deflator, amount: 0 };
-    entry.amount += shock.percent ? (shock.amount / 100) * entry.baseline : shock.amount;
-    chosen.set(target.label, entry);
+  for (const { label, amount, volume } of parts) {
+    const target = TARGETS.get(label);
+    const entry = chosen.get(label) ?? { ...target, baseline: target.baseline * deflator, amount: 0, volume: 0 };
+    chosen.set(label, { ...entry, amount: entry.amount + amount, volume: entry.volume + volume });
   }
   const all = [...chosen.values()];
-  for (const each of all) refuseDeepCut(describe(each), each.amount, each.baseline);
+  for (const each of all) refuseDeepCut(describe(each), each.volume, each.baseline);
   for (const { region, kind } of all.filter((each) => ["fishing", "processing"].includes(each.kind))) {
     const alike = (each) => each.region === region && each.kind === kind;
-    const whole = deflator * sum(ACCOUNTS.species.filter(alike).map((each) => each.baseline));
-    refuseDeepCut(describe({ region, account: `All ${kind}` }), sum(all.filter(alike).map((each) => each.amount)), whole);
+    const whole = deflator * sumOf(ACCOUNTS.species.filter(alike), "baseline");
+    refuseDeepCut(describe({ region, account: `All ${kind}` }), sumOf(all.filter(alike), "volume"), whole);
   }
   return all;
 }
 
-function missingProcessing(shocks) {
-  const amounts = new Map();
-  for (const each of shocks.filter(({ kind, amount }) => kind === "fishing" && amount !== 0)) {
-    const covers = (plant) =>
-      plant.kind === "processing" &&
-      (plant.label === each.processor || (plant.region === each.region && plant.version !== each.version));
-    if (!shocks.some(covers)) {
-      amounts.set(each.processor, (amounts.get(each.processor) ?? 0) + each.amount * each.wholesale_ratio);
-    }
-  }
-  return [...amounts].filter(([, amount]) => amount).map(([label, amount]) => ({ ...TARGETS.get(label), amount }));
+/** The labels of the plants that stay as they are while their harvest changes. */
+function idlePlants(shocks) {
+  const covers = (each, plant) =>
+    plant.kind === "processing" && (plant.label === each.processor || (plant.region === each.region && plant.version !== each.version));
+  const alone = shocks.filter((each) => each.kind === "fishing" && each.amount * each.wholesale_ratio && !shocks.some((plant) => covers(each, plant)));
+  return new Set(alone.map(({ processor }) => processor));
 }
 
-function charterDemand(spending) {
+function demandOf(spending) {
   const demand = new Map();
-  for (const { region, account: category, amount } of spending) {
-    for (const { account, share } of DATA.charter.filter((each) => each.category === category)) {
-      const label = labelOf({ region, account });
-      demand.set(label, (demand.get(label) ?? 0) + amount * share);
+  for (const { region, account, amount } of spending) {
+    for (const { receiver, share } of SPENDING.filter((each) => each.region === region && each.category === account)) {
+      demand.set(receiver, (demand.get(receiver) ?? 0) + amount * share);
     }
   }
   return demand;
 }
 
-/** The rows of `seasam impact`, and the processing shocks that seem to be missing. */
-function runModel(given, deflator) {
-  const shocks = resolve(given, deflator);
+/** Plants' purchases of fish, as far as the harvest changes with them. */
+function resoldOf(shocks) {
+  const landed = sumOf(pick(shocks, { kind: "fishing" }), "amount");
+  const bought = sum(pick(shocks, { kind: "processing" }).map((each) => each.amount * each.fish_bill));
+  return landed * bought > 0 ? Math.sign(landed) * Math.min(Math.abs(landed), Math.abs(bought)) : 0;
+}
+
+/** The rows of `seasam impact --format csv`. */
+function runModel(parts, deflator) {
+  const shocks = resolve(parts, deflator);
   const byGear = shocks.filter(({ version }) => version === "gear");
   const view = byGear.length && !shocks.some(({ version }) => version === "species") ? "gear" : "species";
-  const added = view === "gear" ? [] : byGear.map(({ label }) => ({ ...TARGETS.get(label), repeats: true }));
+  const added = view === "gear" ? [] : byGear.map(({ label }) => ({ ...pick(ACCOUNTS.gear, { label })[0], repeats: true }));
   const accounts = [...ACCOUNTS[view], ...added];
   const changes = new Map(accounts.map(({ label }) => [label, noChange()]));
   for (const version of ["species", "gear"]) {
-    const ours = shocks.filter((each) => each.kind !== "charter" && each.version.replace("either", view) === version);
+    const ours = shocks.filter((each) => !isOf("spending", each) && each.version.replace("either", view) === version);
     addEffects(changes, version, true, new Map(ours.map(({ label, amount }) => [label, amount])));
   }
-  addEffects(changes, "species", false, charterDemand(shocks.filter(({ kind }) => kind === "charter")));
+  for (const kind of DATA.kinds.spending) addEffects(changes, "species", kind !== "charter", demandOf(pick(shocks, { kind })));
 
+  const given = new Map(shocks.map((each) => [each.label, each]));
+  const relief = demandOf(pick(shocks, { kind: "relief" }));
   const rows = [];
   for (const region of REGION_NAMES.keys()) {
     for (const [measure, kinds] of Object.entries(DATA.measures)) {
       for (const each of accounts.filter((account) => account.region === region && kinds.includes(account.kind))) {
-        const dollars = each.baseline * deflator;
-        const [baseline, scale] = measure === "employment" ? [each.jobs, dollars && each.jobs / dollars] : [dollars, 1];
+        const { amount, volume } = given.get(each.label) ?? { amount: relief.get(each.label) ?? 0, volume: 0 };
+        const [dollars, jobs] = [each.baseline * deflator, measure === "employment"];
+        const [baseline, scale] = jobs ? [each.jobs, dollars && each.jobs / dollars] : [dollars, 1];
         const row = { ...each, measure, baseline: each.repeats ? NaN : baseline };
-        for (const name of CHANGES) row[name] = changes.get(each.label)[name] * scale + 0;
+        for (const name of CHANGES) {
+          const repricing = jobs && ["direct", "own_region", "total"].includes(name) ? amount - volume : 0;
+          row[name] = (changes.get(each.label)[name] - repricing) * scale + 0;
+        }
+        row.estimated = Math.abs(row.direct - (jobs ? 0 : amount));
+        row.secondary = Math.abs(row.total - row.direct);
         rows.push({ ...row, percent: percentOf(row.total, baseline) });
       }
     }
   }
-  return { rows, missing: missingProcessing(shocks) };
+  return { rows, idle: idlePlants(shocks), resold: resoldOf(shocks) };
 }
 
-/** Some rows added up. Across regions, `once` leaves out the income that one passes to another. */
+/** Some rows added up, with their range. Across regions, `once` leaves out the income that one passes to another. */
 function addUp(rows, once = false) {
-  const sums = {};
-  for (const name of ["baseline", ...CHANGES]) sums[name] = sum(rows.map((row) => (row[name] || 0) * (once ? row.kept : 1)));
-  return { ...sums, percent: percentOf(sums.total, sums.baseline) };
+  const total = (name) => sum(rows.map((row) => (row[name] || 0) * (once ? row.kept : 1)));
+  const sums = Object.fromEntries(["baseline", ...CHANGES].map((name) => [name, total(name)]));
+  const margin = DATA.ranges.direct * total("estimated") + DATA.ranges[once ? "secondary" : "secondary_in_region"] * total("secondary");
+  return { ...sums, percent: percentOf(sums.total, sums.baseline), low: sums.total - margin, high: sums.total + margin };
 }

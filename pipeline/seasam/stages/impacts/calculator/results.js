@@ -1,11 +1,5 @@
-// The headline figures, the chart, the tables and the CSV file.
-const MEASURES = {
-  output: "Output",
-  employment: "Employment",
-  value_added: "Value added",
-  household_income: "Household income",
-  government_revenue: "Government revenue",
-};
+// One alternative in one year, in detail: the bars by region and the memorandum's tables.
+const MEASURES = Object.fromEntries(Object.keys(DATA.measures).map((measure) => [measure, MEASURE_NAMES[measure]]));
 const EFFECTS = {
   direct: "Direct",
   indirect: "Indirect",
@@ -18,42 +12,25 @@ const EFFECTS = {
 const SUBTOTALS = { fishing: "Total harvesting", processing: "Total processing", industry: "Total non-seafood" };
 const ONCE = "Value added that one region passes to another is in both regions' figures, and counts once in the total.";
 const unitOf = (measure) => (measure === "employment" ? "jobs" : "$\u00a0million");
-const pick = (rows, wanted) => rows.filter((row) => Object.entries(wanted).every(([name, value]) => row[name] === value));
-let extraDigits = 0;
 
-/** A scenario of thousands of dollars needs more decimals than one of millions. */
-function fitDigits(rows) {
-  const size = sum(pick(rows, { measure: "output" }).map(({ total }) => Math.abs(total)));
-  extraDigits = size ? Math.min(4, Math.max(0, 1 - Math.floor(Math.log10(size)))) : 0;
+/** Detail gets three digits, so that what was entered can be recognized. Jobs are whole. */
+function figure(value, measure, column = "total") {
+  if (!Number.isFinite(value)) return "";
+  if (column === "percent") return rounded(value, ESTIMATE, 3, true);
+  return rounded(value, FACT, measure === "employment" ? 0 : 3, column !== "baseline");
 }
 
-function digitsOf(measure, column) {
-  const usual = column === "percent" ? 3 : measure === "employment" ? 1 : 2;
-  return column === "baseline" ? usual : usual + extraDigits;
-}
-const signed = (value, digits) => formatNumber(value, digits).replace(/^(?=[\d.,]*[1-9])/, "+");
-
-function drawHeadlines(rows) {
-  const cards = Object.entries(MEASURES).map(([measure, name]) => {
-    const { total } = addUp(pick(rows, { measure }), true);
-    const figure = element("dd", {}, signed(total, digitsOf(measure)), element("small", {}, unitOf(measure)));
-    return element("div", {}, element("dt", {}, name), figure);
-  });
-  byId("headlines").replaceChildren(...cards);
-}
-
-function drawChart(rows, measure, split) {
+function drawBars(rows, measure, split) {
   const parts = { round: BY_ROUND, region: BY_REGION, percent: ["percent"] }[split];
   const shown = split === "percent" ? "percent" : "total";
   const bars = DATA.regions.map(([region, name]) => ({ name, ...addUp(pick(rows, { region, measure })) }));
   const reach = (side) => Math.max(0, ...bars.map((bar) => sum(parts.map((part) => Math.max(0, side * bar[part])))));
   const [below, above] = [reach(-1), reach(1)];
   const percentOfWidth = (value) => `${(100 * value) / (below + above || 1)}%`;
-  const digits = digitsOf(measure, shown);
   const lines = bars.map((bar) => {
     const track = element("span", { className: "track", role: "img" });
     const ends = { falls: below, rises: below };
-    const told = parts.map((part) => `${EFFECTS[part] ?? "Percent"} ${formatNumber(bar[part], digits)}`);
+    const told = parts.map((part) => `${EFFECTS[part] ?? "Percent"} ${figure(bar[part], measure, shown)}`);
     parts.forEach((part, at) => {
       const piece = element("i", { className: `part${at}`, title: told[at] });
       const start = bar[part] < 0 ? (ends.falls += bar[part]) : (ends.rises += bar[part]) - bar[part];
@@ -64,7 +41,7 @@ function drawChart(rows, measure, split) {
     zero.style.left = percentOfWidth(below);
     track.append(zero);
     track.ariaLabel = told.join(", ");
-    return element("div", {}, element("span", {}, bar.name), track, element("b", {}, signed(bar[shown], digits)));
+    return element("div", {}, element("span", {}, bar.name), track, element("b", {}, figure(bar[shown], measure, shown)));
   });
   const keys = parts.map((part, at) => element("li", {}, element("i", { className: `part${at}` }), EFFECTS[part] ?? "Percent of the region's baseline"));
   byId("chart-title").textContent = `Change in ${MEASURES[measure].toLowerCase()} by region (${shown === "percent" ? "percent" : unitOf(measure)})`;
@@ -89,7 +66,7 @@ function regionLines(rows, cells) {
 function byRegion(rows, column) {
   const measures = Object.keys(MEASURES);
   const cells = (ours, once) =>
-    measures.map((measure) => formatNumber(addUp(pick(ours, { measure }), once)[column], digitsOf(measure, column)));
+    measures.map((measure) => figure(addUp(pick(ours, { measure }), once)[column], measure, column));
   const headings = measures.map((measure) => heading(MEASURES[measure], column === "percent" ? "percent" : unitOf(measure)));
   return { headings: [heading("Region"), ...headings], lines: regionLines(rows, cells), note: ONCE };
 }
@@ -98,7 +75,7 @@ function byEffect(rows) {
   const lines = Object.entries(MEASURES).flatMap(([measure, name]) => [
     groupLine(`${name} (${unitOf(measure)})`, CHANGES.length),
     ...regionLines(pick(rows, { measure }), (ours, once) =>
-      CHANGES.map((effect) => formatNumber(addUp(ours, once)[effect], digitsOf(measure))),
+      CHANGES.map((effect) => figure(addUp(ours, once)[effect], measure)),
     ),
   ]);
   const note = `Direct, indirect and induced add up to the total. So do own region, spillover and feedback. ${ONCE}`;
@@ -112,7 +89,7 @@ function byAccount(rows, column) {
     const across = (chosen, isSum) =>
       DATA.regions.map(([region]) => {
         const here = pick(chosen, { region });
-        return formatNumber((isSum && here.length ? addUp(here) : here[0])?.[column], digitsOf(measure, column));
+        return figure((isSum && here.length ? addUp(here) : here[0])?.[column], measure, column);
       });
     lines.push(groupLine(`${MEASURES[measure]} (${column === "percent" ? "percent" : unitOf(measure)})`, DATA.regions.length));
     for (const kind of kinds) {
@@ -151,16 +128,4 @@ function drawTable(rows, at, prices) {
   ];
   byId("panel").replaceChildren(element("table", {}, ...parts));
   byId("table-note").textContent = note;
-}
-
-/** The columns of `seasam impact --format csv`, then the split by region. */
-function csvText(rows) {
-  const columns = ["region", "measure", "account", "baseline", ...BY_ROUND, "total", "percent", ...BY_REGION];
-  const field = (cell) => {
-    if (typeof cell === "number") return Number.isFinite(cell) ? String(cell) : "";
-    // The apostrophe stops a spreadsheet from running a label as a formula.
-    const inert = /^[=+\-@\t\r]/.test(cell) ? `'${cell}` : cell;
-    return /[",\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
-  };
-  return [columns, ...rows.map((row) => columns.map((name) => field(row[name])))].map((cells) => `${cells}\n`).join("");
 }
