@@ -68,7 +68,7 @@ def _print_comparison(comparison: Comparison, folder: Path, split: Split) -> Non
 
     pieces = results_of(comparison, load_background(folder))
     if len(comparison.impacts) == 1:
-        pieces["regions"] = detail(*comparison.impacts.values(), comparison.model, _effects(split))
+        pieces["regions"] = detail(next(iter(comparison.impacts.values())), comparison.model, _effects(split))
     print(f"{pieces['title'][0]['title']}\n{pieces['title'][1]['subtitle']}\n")
     _print_blocks(block for name in PRINTED for block in pieces[name])
     _say("Figures are rounded, and ranges are judgments. `--format csv` has every digit.")

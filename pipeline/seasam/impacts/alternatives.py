@@ -151,7 +151,7 @@ def _community(entries: Entries, changes: pd.DataFrame, model: ImpactModel) -> s
             return model.priced().at[entry.labels[0], "region"]
     sizes = changes["amount"].abs().groupby(changes["region"], sort=False).sum()
     if model.home in sizes.index or sizes.empty:
-        return model.home if model.home in model.regions else next(iter(model.regions))
+        return model.home if model.home and model.home in model.regions else next(iter(model.regions))
     return sizes.idxmax()
 
 
@@ -194,7 +194,7 @@ def compare_alternatives(
         raise SeasamError(say("only_no_action"))
     given: Entries = {name: {} for name in alternatives}
     entries: Entries = {}
-    impacts, solved, questions, notes = {}, {}, [], []
+    impacts, solved, questions, notes = {}, {}, list[str](), list[str]()
 
     def placed(error: SeasamError, name: str, when: int) -> SeasamError:
         return error if len(alternatives) == len(period) == 1 else SeasamError(f"{name}, {year_name(when)}: {error}")

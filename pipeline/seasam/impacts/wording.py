@@ -66,7 +66,7 @@ PHRASES = {
     ),
     "landings": "{harvests} {moves} {when}. ",
     "peak": "The largest change is in {year}, with {jobs}. ",
-    "income": "Its household income {moves} a year ({range}), or {percent}%. ",
+    "income": "Household income there {moves} a year ({range}), or {percent}%. ",
     "present": ", a present value of {value} at {rate}%",
     "no_change": "Nothing differs from no action.",
     "caution": (
@@ -82,7 +82,7 @@ PHRASES = {
     "at_peak": "At the peak, in {year}, ",
     "chart_note": "Each bar is the difference in jobs from no action in that year. Bars below the line are losses.",
     "changes": "What each alternative changes",
-    "changes_note": "Amounts are for each year, against no action. Dollars are in {unit}.",
+    "changes_note": "Amounts are for each year, against no action. Revenue is in {unit}.",
     "baselines": "Landings in {year}",
     "baselines_note": "Values and prices are in {dollars}. Weights are as landings are reported. A tonne is 2,205 lb.",
     "years": "{community}: change from no action, year by year",
@@ -119,9 +119,9 @@ PHRASES = {
 # The document's headings, each with the pieces under it. A heading with nothing under it is left out.
 OUTLINE = {
     "": ["title"],
-    "Summary": ["questions", "findings", "summary", "caution"],
+    "Summary": ["questions", "findings", "chart", "caution", "summary"],
     "The alternatives": ["changes", "baselines", "notes"],
-    "Impacts over time": ["chart", "years", "present_values"],
+    "Impacts over time": ["years", "present_values"],
     "Where the impacts fall": ["map", "regions", "rounds"],
     "What the fishery contributes": ["contribution"],
     "Method": ["method"],

@@ -71,7 +71,7 @@ def comparison_sheets(comparison: Comparison, prices: str) -> dict[str, Sheet]:
     sides = home.pivot(index=keys, columns="alternative", values="total")[list(comparison.entries)]
     order = home[keys].drop_duplicates().sort_values("name", key=lambda names: names.factorize()[0], kind="stable")
     sides = sides.loc[pd.MultiIndex.from_frame(order)].reset_index(allow_duplicates=True)
-    sheets = {"Side by side": (f"{community}: change from no action", notes, sides, MONEY)}
+    sheets: dict[str, Sheet] = {"Side by side": (f"{community}: change from no action", notes, sides, MONEY)}
     for record, (name, title) in {
         "change": ("Changes", "What each alternative changes. Prices are in dollars a pound"),
         "year": ("By year", "Change from no action by year, with its range"),

@@ -249,7 +249,7 @@ class Content {
       changes: [this.changes()],
       baselines: this.baselines(),
       notes: this.notes.map((bullet) => ({ bullet })),
-      chart: [this.chart()],
+      chart: this.names.length * this.years.length > 1 ? [this.chart()] : [],
       years: this.rates.length ? [this.byYear()] : [],
       present_values: this.rates.length ? [this.presentValues()] : [],
       map: [this.map()],

@@ -79,7 +79,7 @@ function drawHeadlines(content, findings) {
   const cards = content.across(({ name, mean }, at) => {
     const figureOf = (measure, show, words) => {
       const result = mean(content.home, measure);
-      const range = element("small", {}, `${words}, range ${between(result, show)}`);
+      const range = element("small", {}, `${words} ${content.when}\nrange ${between(result, show)}`);
       return result.baseline ? element("p", { className: measure }, element("b", {}, show(result.total)), range) : "";
     };
     const figures = [

@@ -390,7 +390,7 @@ def results_of(comparison: Comparison, background: Background) -> Pieces:
         "changes": [content.changes()],
         "baselines": content.baselines(),
         "notes": [{"bullet": text} for text in comparison.notes],
-        "chart": [content.chart()],
+        "chart": [content.chart()] if len(comparison.impacts) > 1 else [],
         "years": [content.by_year()] if content.rates else [],
         "present_values": [content.present_values()] if content.rates else [],
         "map": [content.map()] if "map" in background else [],
