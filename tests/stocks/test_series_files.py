@@ -123,7 +123,7 @@ EXPECTED = {
             "year,fleet,se\n2000,east,.1\n2001,east,.2\n2001,west,.3\n2002,west,.4\n",
         ),
         (
-            "year,series,value,log_se\n2000,catch,10,\n2001,catch,20,\n2002,catch,30,\n"
+            "year,series,value,log_se\n2000,catch,10,\n2001,Catch,20,\n2002,catch,30,\n"
             "2000,east,5,.1\n2001,east,4,.2\n2001,west,2,.3\n2002,west,1,.4\n",
             None,
             None,
@@ -159,6 +159,14 @@ def test_decimal_years_time_an_index_and_a_flag_overrides_them(read):
     assert with_timings(found, {"obsI": 0.5})["timing_index"].tolist() == [0.5, 0.5]
 
 
+def test_codes_counts_and_row_numbers_in_a_survey_export_are_not_indices(read):
+    rows = [f"{at + 1},{2000 + at},21740,{900 - at * at},{9000 - at * at},{50 + at * at}" for at in range(5)]
+    found = read(CATCH, {"survey": "\n".join(["X,YEAR,TAXON,BIOMASS_MT,BIOMASS_VAR,POPULATION", *rows])})
+    assert found.headers == {"catch": "catch", "index": "BIOMASS_MT", "se_index": "BIOMASS_VAR"}
+    found = read(CATCH, {"survey": "\n".join(["X,YEAR,TAXON,a,b,c", *rows])})
+    assert list(found.unused) == ["X", "TAXON"]
+
+
 def test_named_catches_add_up_and_a_zero_index_is_a_gap(read):
     found = read("year,pot,trawl,cpue\n2000,1,2,0\n2001,,3,1\n", columns={"catch": ["pot", "trawl"]})
     assert table(found) == {"catch": [3, 3], "index": [-1, 1]}
@@ -172,6 +180,7 @@ def test_named_catches_add_up_and_a_zero_index_is_a_gap(read):
         (["year,catch\n2000,-1\n"], "line 2, column 'catch': -1 is negative"),
         (["year,catch\n1999-00,1\n"], "'1999-00' is not a year"),
         (["year,catch,cpue\n2000,1,1\n2001,1,l.5\n2002,1,2\n"], "line 3, column 'cpue'"),
+        (["year,catch\n"], "no rows follow"),
         (["year,tonnes\n2000,1\n"], "no column 'catch'"),
         (["year,sport catch,trawl catch\n2000,1,2\n"], "could each be the catch"),
         ([CATCH, {"survey": "year,cv\n2000,1\n"}], "survey.csv, line 1: none of .* is an index"),

@@ -136,6 +136,8 @@ def stock(
     errors: Annotated[
         list[Path] | None, _option(DATA, "--errors", "FILE", "The indices' standard errors, under the same headers.")
     ] = None,
+    index_sheet: Annotated[str | None, _option(DATA, "--index-sheet", "NAME", "The sheet of --index.")] = None,
+    errors_sheet: Annotated[str | None, _option(DATA, "--errors-sheet", "NAME", "The sheet of --errors.")] = None,
     errors_as: Annotated[
         ErrorKind | None, _option(DATA, "--errors-as", None, "CVs, errors of the logarithm, or in the index's unit.")
     ] = None,
@@ -198,7 +200,8 @@ def stock(
         named.setdefault(role, []).append(header)
     fixed = {key: _number("--fix", value) for key, value in _pairs("--fix", fix)}
     priors = {key: _range(f"--{key}", text) for key, text in (("start", start), ("end", end)) if text}
-    read = read_series(file, named, name, sheet, index or [], errors or [], errors_as.value if errors_as else None)
+    kind = errors_as.value if errors_as else None
+    read = read_series(file, named, name, sheet, index or [], errors or [], kind, index_sheet, errors_sheet)
     series = with_timings(read, timings)
     series = series if years is None else series.loc[slice(*_range("--years", years))]
     print(*read.account(), sep="\n", file=sys.stderr)

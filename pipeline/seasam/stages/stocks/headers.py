@@ -18,19 +18,19 @@ ROLES = {
     "income": r"income",
     "holdings": r"holdings",
     "rate": rf"[clw]pue|catch rate|per unit effort|catch per (?!year)\w+|per (\w+ )?({_UNITS_OF_EFFORT})",
-    "season": r"season",
-    "quota": r"quota|tac",
     "other_catch": r"other catch|catch other",
     "effort": r"effort|(days?|hours?) (fished|fishing|at sea|absent)|(fishing|boat|vessel|sea|trawl|kw) (days|hours)",
     "time": r"time|timing|date|month|doy|julian|yday|day of year|(?<!per )day",
     "index": r"index|indices|survey|relative (abundance|biomass)|^obs i",
+    "season": r"season",
+    "quota": r"quota|tac",
     "catch": r"catch|catches|landings|removals|harvest|^obs c$",
     "work": rf"^((number|no|n|total) (of )?)?({_UNITS_OF_EFFORT})$",
 }
 # Words that make a column a fact about a survey or a catch, rather than the thing itself.
 _ASIDE = re.compile(
     r"\b(log|ln|ci|cl|conf\w*|limit|bound|stations|samples?|sample size|tows|hauls|days|depth|temp\w*|lat\w*|lon|"
-    r"longitude|id|code|flag|vessels?|fitted|predicted|residuals?)\b|^(n|no) |^n$| n$|^unnamed"
+    r"longitude|id|code|flag|recruit\w*|sst|vessels?|fitted|predicted|residuals?)\b|^(n|no) |^n$| n$|^unnamed"
 )
 DETAILS = ("error", "lower", "upper", "time")
 # What `--column` may name.

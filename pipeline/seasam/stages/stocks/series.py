@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import shlex
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -43,10 +44,15 @@ class StockSeries:
         """What was read and what was not, for the user of the command."""
         yield "Read " + ", ".join(f"{name} from '{header}'" for name, header in self.headers.items()) + "."
         yield from self.remarks
-        # Naming one index turns off the search for others, so those in use are named too.
-        kept = [header for name, header in self.headers.items() if name.partition("_")[0] == "index"]
         for header, role in self.unused.items():
-            flags = (shlex.quote(f"{role}={each}") for each in dict.fromkeys([*kept * (role == "index"), header]))
+            # Naming one index or catch turns off the search for others, so those in use are named too.
+            kept = [
+                each
+                for name, headers in self.headers.items()
+                for each in headers.split("' and '")
+                if name.partition("_")[0] == role and role in ("index", "catch")
+            ]
+            flags = (shlex.quote(f"{role}={each}") for each in dict.fromkeys([*kept, header]))
             yield f"Not used: '{header}'. To use it, add --column {' --column '.join(flags)}."
 
 
@@ -76,8 +82,14 @@ def _single(place: str, role: str, columns: list[Found]) -> list[Found]:
     return columns
 
 
+def _only_counts(column: Found) -> bool:
+    """Whether a column is a code that never changes, or the rows' numbers."""
+    steps = column.values.dropna().diff().dropna()
+    return len(steps) > 3 and bool((steps == 0).all() or (steps == 1).all())
+
+
 def _indices(main: Sheet, sheets: Sequence[Sheet], errors: Sequence[Found]) -> list[Found]:
-    """A column is an index by its words, by having errors, or by being in a file of indices that names none."""
+    """A column is an index by its words, by having errors, or by being in a file of indices that marks none."""
     columns = []
     for sheet in (main, *sheets):
         plain = [each.header for each in sheet.columns if each.role in (None, "index")]
@@ -86,14 +98,20 @@ def _indices(main: Sheet, sheets: Sequence[Sheet], errors: Sequence[Found]) -> l
             header
             for detail in details
             for header in owners(detail, "error", plain)
-            if set(words(header).split()) <= set(words(detail).split())
+            if words(header).split()[0] in words(detail).split()
         }
-        takes_all = sheet is not main and not any(each.role == "index" for each in sheet.columns)
+        beside = {each.header for each in sheet.columns if each.role == "error"}
+        marked = any(each.role == "index" for each in sheet.columns) or bool(
+            with_errors and beside and not sheet.is_long
+        )
         for each in sheet.columns:
-            is_index = each.role is None and (takes_all or each.header in with_errors)
+            unmarked = sheet is not main and not marked and not _only_counts(each)
+            is_index = each.role is None and (unmarked or each.header in with_errors)
             columns.append(replace(each, role="index") if is_index else each)
     found = [each for each in _with_role(columns, "index") if each.values.notna().any()]
-    for sheet in (each for each in sheets if not any(one.role == "index" and one.path == each.path for one in columns)):
+    for sheet in (
+        each for each in sheets if not any(one.role == "index" and one.origin == each.origin for one in columns)
+    ):
         if not any(each.role == "effort" for each in sheet.columns):
             raise SeasamError(
                 f"{sheet.place}: none of {listing(sheet.headers, limit=20)} is an index. "
@@ -118,7 +136,7 @@ def _index_names(columns: Sequence[Found]) -> dict[str, Found]:
 
 def _owners(detail: Found, indices: Mapping[str, Found]) -> list[str]:
     """Indices in the detail's own file come first. One date may be that of several, but one error may not."""
-    near = {name: each for name, each in indices.items() if each.path == detail.path} or indices
+    near = {name: each for name, each in indices.items() if each.origin == detail.origin} or indices
     if same := [name for name, each in near.items() if folded(each.header) == folded(detail.header)]:
         return same if len(same) == 1 else []
     headers = owners(detail.header, str(detail.role), [each.header for each in near.values()])
@@ -161,7 +179,7 @@ class _Assembly:
 
     def __init__(self) -> None:
         self.series, self.headers = dict[str, pd.Series](), dict[str, str]()
-        self.used, self.remarks = set[tuple[Path, str]](), list[str]()
+        self.used, self.remarks = set[tuple[str, str]](), list[str]()
 
     def take(self, name: str, values: pd.Series, *columns: Found) -> None:
         if name in self.series:
@@ -170,7 +188,7 @@ class _Assembly:
                 f"Choose one with --column {columns[0].role}=HEADER."
             )
         self.series[name], self.headers[name] = values, "' and '".join(each.header for each in columns)
-        self.used |= {(each.path, each.header) for each in columns}
+        self.used |= {(each.origin, each.header) for each in columns}
 
     def take_series(self, name: str, columns: Sequence[Found]) -> None:
         for each in columns:
@@ -218,7 +236,7 @@ def _catch_columns(main: Sheet, alone: bool) -> list[Found]:
     """A file that is there for the catch alone need not call it so."""
     columns = _with_role(main.columns, "catch")
     if not columns and alone:
-        columns = [each for each in main.columns if each.role is None]
+        columns = [each for each in main.columns if each.role is None and not _only_counts(each)]
         columns = [each for each in columns if words(each.header) == "total"] or columns
     if not columns:
         raise SeasamError(
@@ -235,6 +253,8 @@ def _check_named(named: Named, sheets: Sequence[Sheet]) -> None:
 
 
 def _hint(column: Found) -> str:
+    if re.search(r"discard|bycatch|sport|recreation|subsistence|personal.use", column.header.casefold()):
+        return "catch"
     role = column.role if column.role in NAMEABLE and column.role != "year" else role_of(column.header)
     return "effort" if role == "work" else role if role in NAMEABLE and role != "year" else "index"
 
@@ -247,14 +267,16 @@ def read_series(
     index_files: Sequence[Path] = (),
     error_files: Sequence[Path] = (),
     error_kind: ErrorKind | None = None,
+    index_sheet: str | None = None,
+    error_sheet: str | None = None,
 ) -> StockSeries:
     """Read one stock. ``columns`` gives the headers of any role that is not to be recognized from its words."""
     named, taken = columns or {}, _Assembly()
     for role in (each for each in named if each not in NAMEABLE):
         raise SeasamError(f"{path}: '{role}' is not a series that the model knows. {suggest(role, NAMEABLE)}")
     main = read_sheet(path, "series", named, stock, sheet)
-    others = [read_sheet(each, "indices", named, stock, None) for each in index_files]
-    of_errors = [read_sheet(each, "errors", named, stock, None) for each in error_files]
+    others = [read_sheet(each, "indices", named, stock, index_sheet) for each in index_files]
+    of_errors = [read_sheet(each, "errors", named, stock, error_sheet) for each in error_files]
     _check_named(named, [main, *others, *of_errors])
     if stock is not None and not any(each.has_stocks for each in (main, *others)):
         raise SeasamError(f"{path}: no row has the stock '{stock}', since no column names stocks.")
@@ -276,12 +298,12 @@ def read_series(
         taken.take_series(role, _single(main.place, role, having))
     taken.take_details([*everything, *errors], indices, error_kind)
     for one in of_errors:
-        if not any((one.path, each.header) in taken.used for each in one.columns):
+        if not any((each.origin, each.header) in taken.used for each in one.columns):
             raise SeasamError(
                 f"{one.place}: none of {listing(one.headers, limit=20)} can be matched to an index. "
                 f"Give each column its index's header: {listing(each.header for each in indices.values())}."
             )
-    unused = [each for each in (*everything, *errors) if (each.path, each.header) not in taken.used]
+    unused = [each for each in (*everything, *errors) if (each.origin, each.header) not in taken.used]
     return StockSeries(
         pd.DataFrame(taken.series).sort_index().rename_axis("year"),
         catches[0].lines.sort_index(),

@@ -30,6 +30,7 @@ class Found:
     """A column of numbers by year. A column of times holds the share of the year gone."""
 
     path: Path
+    origin: str
     header: str
     role: str | None
     values: pd.Series
@@ -39,11 +40,14 @@ class Found:
 
 @dataclass
 class Sheet:
-    path: Path
+    """``origin`` tells apart two sheets of one workbook, and ``place`` is the header's, for messages."""
+
+    origin: str
     place: str
     headers: list[str]
     columns: list[Found] = field(default_factory=list)
     has_stocks: bool = False
+    is_long: bool = False
 
 
 def _number(cell: str) -> float | None:
@@ -167,7 +171,9 @@ class _Reader:
         if header in self.times or self.given.get(header) == "stock":
             return False
         if self.roles[header] == "stock":
-            names_series = any(role_of(cell) in ("catch", "index") for cell in set(self.cells[header]))
+            names_series = any(
+                (self.given.get(cell) or role_of(cell)) in ("catch", "index") for cell in set(self.cells[header])
+            )
             return "series" in words(header) and (names_series or self.holds != "series")
         return bool(LABEL.search(words(header))) and (len(set(years)) < len(years) or self.holds != "series")
 
@@ -191,6 +197,8 @@ class _Reader:
             for each in headers
         ]
         table = read_table(self.path, declared, sheet=self.sheet)
+        if table.empty:
+            raise SeasamError(f"{self.place}: no rows follow the header. Export the file again.")
         rows = table[[each.name for each in declared]].set_axis(headers, axis=1)
         rows = _one_stock(self.path, rows, self.stocks, self.year, stock)
         return rows, table["line"][rows.index]
@@ -209,6 +217,12 @@ class _Reader:
         return label, own if role != "index" or own in ("catch", *DETAILS) else role
 
 
+def _labels(cells: pd.DataFrame) -> pd.Series:
+    """Each row's series in a long table. Labels that differ only in case or punctuation take the first spelling."""
+    labels = pd.Series([" ".join(dict.fromkeys(filter(None, row))) for row in cells.to_numpy()], cells.index)
+    return labels.groupby(labels.map(words)).transform("first")
+
+
 def _looks_like_times(values: pd.Series, years: pd.Series) -> bool:
     """Whether numbers are dates of their own rows' years, whatever their header says."""
     known = values.dropna()
@@ -220,8 +234,8 @@ def read_sheet(path: Path, holds: Holds, named: Named, stock: str | None, sheet:
     reader = _Reader(path, holds, named, sheet)
     rows, lines = reader.rows(stock)
     moments = _years(path, rows[reader.year], lines, reader.roles[reader.year] == "time")
-    years, found = (moments // 1).astype("int64"), Sheet(path, reader.place, list(reader.cells))
-    found.has_stocks = bool(reader.stocks)
+    years, found = (moments // 1).astype("int64"), Sheet(f"{path} {sheet} {holds}", reader.place, list(reader.cells))
+    found.has_stocks, found.is_long = bool(reader.stocks), bool(reader.labels)
 
     def add(header: str, role: str | None, values: pd.Series, at: pd.Index) -> None:
         at = at[values[at].notna()] if reader.labels else at
@@ -229,7 +243,9 @@ def read_sheet(path: Path, holds: Holds, named: Named, stock: str | None, sheet:
             first, second = lines[at][years[at] == year].iloc[:2]
             raise SeasamError(f"{path}, lines {first} and {second}: the year {year} is repeated. Remove one.")
         own, places = (each[at].set_axis(pd.Index(years[at], name="year")) for each in (values, lines))
-        found.columns.append(Found(path, header, reader.given.get(header, role), own, places, header in reader.given))
+        found.columns.append(
+            Found(path, found.origin, header, reader.given.get(header, role), own, places, header in reader.given)
+        )
 
     columns = {header: rows[header] for header in reader.numbers}
     for header, values in columns.items():
@@ -239,11 +255,7 @@ def read_sheet(path: Path, holds: Holds, named: Named, stock: str | None, sheet:
     columns |= {header: _timings(header, rows[header], years) for header in reader.times}
     if (moments % 1).any():
         columns[reader.year], reader.roles[reader.year] = moments % 1, "time"
-    labels = (
-        rows[reader.labels].agg(lambda row: " ".join(dict.fromkeys(filter(None, row))), axis=1)
-        if reader.labels
-        else pd.Series("", rows.index)
-    )
+    labels = _labels(rows[reader.labels])
     for header, values in columns.items():
         by_year = values.groupby(years)
         # A catch that is written again beside each index is one series.
@@ -255,5 +267,5 @@ def read_sheet(path: Path, holds: Holds, named: Named, stock: str | None, sheet:
             if own.notna().any() or not reader.labels:
                 add(*reader.header_in(label, header), values, own.index)
     for header in reader.unread:
-        found.columns.append(Found(path, header, "aside", pd.Series(dtype=float), pd.Series(dtype=int)))
+        found.columns.append(Found(path, found.origin, header, "aside", pd.Series(dtype=float), pd.Series(dtype=int)))
     return found
