@@ -193,6 +193,9 @@ def test_only_what_is_earned_in_the_rest_of_alaska_leaks_from_it(sams, factor):
     sent_here, sent_away = sam.loc[label].filter(like=factor), sam[label].filter(like=factor).sum()
     tax_rate = 3115.89 / 30367.977
     earned = sam[label].sum() - sent_here.sum()
-    assert sent_away == pytest.approx(0.401 * earned * (1 - tax_rate), rel=0.02)
+    # The boroughs' parts are bound by their own totals, so only the others keep the table's proportions.
+    table = pd.read_csv(ROOT / "raw/impacts/trade.csv").query("item == @factor and destination == 'RAK'")
+    shares, stays = table.set_index("origin")["value"], earned * (1 - tax_rate) - sent_away
+    assert sam.at[f"WOC:{factor}", label] / stays == pytest.approx(shares["WOC"] / shares["RAK"], rel=0.02)
     taxable = earned + sent_here[f"AT-SEA:{factor}"]
     assert sam.at["Federal government", label] == pytest.approx(taxable * tax_rate, rel=0.1)
