@@ -112,8 +112,10 @@ class Part:
         for block in self._narrow_blocks():
             content = rest + block
             if line < first_line:
-                skipped = content[: content.rfind(b"\n") + 1].splitlines(keepends=True)[: first_line - line]
-                content, line = content[sum(map(len, skipped)) :], line + len(skipped)
+                start = 0
+                while line < first_line and (found := content.find(b"\n", start)) >= 0:
+                    start, line = found + 1, line + 1
+                content = content[start:]
             end = _cut(content)
             content, rest = content[:end], content[end:]
             if len(rest) > LONGEST_ROW:

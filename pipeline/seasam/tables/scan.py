@@ -29,7 +29,8 @@ from seasam.tables.text import decode
 from seasam.tables.totals import Total, check_totals
 
 MOST_ROWS = 100_000_000
-_CODED = pa.dictionary(pa.int32(), pa.string())
+# What is left of eight bytes when a cell has only so many.
+_MASKS = np.array([2 ** (8 * length) - 1 for length in range(9)], np.uint64)
 _USUAL_NUMBER = r"^ *-?\$?(\d{1,15}|[1-9]\d{0,2}(,\d{3}){1,4})(\.\d+)? *$"
 
 
@@ -44,7 +45,28 @@ class _Block:
     totals: list[Total] = field(default_factory=list)
 
 
+def _packed(cells: pa.Array) -> np.ndarray | None:
+    """Cells of up to eight bytes as integers, which are told apart several times faster than text."""
+    if not pa.types.is_binary(cells.type) or cells.offset or not len(cells):
+        return None
+    _, bounds, content = cells.buffers()
+    starts = np.frombuffer(bounds, np.int32, len(cells) + 1)
+    lengths = np.diff(starts)
+    if (longest := int(lengths.max())) > 8:
+        return None
+    padded = np.zeros(starts[-1] + 8, np.uint8)
+    padded[:-8] = np.frombuffer(content or b"", np.uint8, starts[-1])
+    if starts[-1] == longest * len(cells):
+        return np.ndarray(len(cells), "<u8", padded, strides=longest) & _MASKS[longest]
+    return np.ndarray(starts[-1] + 1, "<u8", padded, strides=1)[starts[:-1]] & _MASKS.take(lengths)
+
+
 def _coded(cells: pa.Array) -> tuple[np.ndarray, pa.Array]:
+    """Each cell's position among the distinct ones, and those as text."""
+    if (packed := _packed(cells)) is not None:
+        codes, keys = pd.factorize(packed, size_hint=4096)
+        return codes.astype(np.min_scalar_type(len(keys))), pa.array(keys.astype("<u8").view("S8")).cast(pa.string())
+    cells = cells.cast(pa.string()) if pa.types.is_binary(cells.type) else cells
     coded = cells if pa.types.is_dictionary(cells.type) else cells.dictionary_encode()
     codes, distinct = coded.indices, coded.dictionary
     if not pa.types.is_string(distinct.type):
@@ -111,7 +133,9 @@ class _Scanner:
         else:
             plain = cells.cast(pa.float64(), safe=False)
         values = plain.to_numpy(zero_copy_only=False, writable=True)
-        odd = np.flatnonzero(~np.isfinite(values) | (values == WITHHELD_NUMBER))
+        block.values[column.name] = values
+        if not len(odd := np.flatnonzero(~np.isfinite(values) | (values == WITHHELD_NUMBER))):
+            return
         codes, spellings = _coded(cells.take(odd))
         distinct, converted = _cleaned(spellings), []
         for code, cell in enumerate(distinct):
@@ -120,7 +144,6 @@ class _Scanner:
             except ValueError as problem:
                 raise self.fault(block.lines[odd[np.argmax(codes == code)]], column, problem) from None
         values[odd] = np.array(converted, float)[codes]
-        block.values[column.name] = values
         if any(marks := [is_withheld(cell, decimal_comma) for cell in distinct]):
             block.withheld = np.zeros(len(values), bool) if block.withheld is None else block.withheld
             block.withheld[odd] |= np.array(marks)[codes]
@@ -169,7 +192,7 @@ class _Scanner:
             if column.type == "number":
                 is_point = self.delimiter == "," or bool(self.example)
                 return pa.float64() if typed and is_point and not self._decimal_comma([]) else pa.string()
-            return _CODED if column.name not in self.serials else pa.int64() if typed else pa.string()
+            return pa.binary() if column.name not in self.serials else pa.int64() if typed else pa.string()
 
         names = [str(at) for at in range(len(self.header))]
         types = {names[self.positions[column.name]]: type_of(column) for column in self.columns}
@@ -182,7 +205,8 @@ class _Scanner:
         return {name: table[names[at]].combine_chunks() for name, at in self.positions.items()}
 
     def text(self, content: bytes, first_line: int, line_count: int) -> _Block:
-        for typed in (True, False):
+        # A zero byte would be lost in packing.
+        for typed in (True, False) if b"\0" not in content else ():
             try:
                 cells = self._arrow(content, typed)
                 if any(len(each) != line_count for each in cells.values()):
@@ -230,7 +254,8 @@ class _Scanner:
         day_first, converted = column.type == "date" and day_first_of(self.part, cells), []
         for code, cell in enumerate(cells):
             try:
-                converted.append(convert(cell, column, day_first))
+                is_plain = column.width == 1 and cell.isascii() and cell.isdigit() and not column.choices
+                converted.append(cell.lstrip("0") or "0" if is_plain else convert(cell, column, day_first))
             except ValueError as problem:
                 block, table = next(pair for pair in zip(blocks, tables, strict=True) if code in pair[1])
                 raise self.fault(
@@ -269,9 +294,9 @@ def scan_table(part: Part, columns: Sequence[Column], serials: Collection[str] =
         raise SeasamError(f"{part}: there are no rows below the header. Export it again.")
     lines = np.concatenate([block.lines for block in blocks])
     withheld = np.concatenate([np.zeros(len(b.lines), bool) if b.withheld is None else b.withheld for b in blocks])
-    values = {}
-    for column in scanner.columns:
-        values[column.name] = scanner.joined(blocks, column)
+    with ThreadPoolExecutor(threads) as pool:
+        joined = pool.map(partial(scanner.joined, blocks), scanner.columns)
+        values = {column.name: cells for column, cells in zip(scanner.columns, joined, strict=True)}
     if not withheld.any():
         sums = {scanner.header_of(column): values[column.name] for column in scanner.numbers}
         check_totals(part, [total for block in blocks for total in block.totals], lines, sums)

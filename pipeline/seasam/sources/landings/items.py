@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from hashlib import blake2b
 
 import numpy as np
 import pandas as pd
@@ -136,7 +135,7 @@ class _Items:
         listed = None if placeholders is None else {number_of(each) for each in split_codes(",".join(placeholders))}
         cells = self.cells[name].array
         is_numbered, spellings = name == "vessel" and self.layout is CFEC, cells.categories.tolist()
-        filled = [cell for cell in spellings if not is_blank(cell) and (cell.isdecimal() or not is_numbered)]
+        filled = [cell for cell in spellings if (cell.isdecimal() or not is_numbered) and not is_blank(cell)]
         fillers = [cell for cell in filled if is_placeholder(name, cell, listed)]
         if fillers and listed is None and not is_numbered:
             self.notes.append(
@@ -148,7 +147,11 @@ class _Items:
 
     def _coded(self, names: Sequence[str]) -> Iterator[np.ndarray]:
         for cells in (self.cells[name] for name in names if name in self.cells):
-            yield each_code(cells, _hashed, np.uint64) if cells.dtype == "category" else cells.to_numpy()
+            if cells.dtype == "category":
+                spellings = cells.array.categories.str.upper().to_numpy(object)
+                yield pd.util.hash_array(spellings, categorize=False).take(cells.array.codes)
+            else:
+                yield cells.to_numpy()
 
     def identity(self, when: dict[str, np.ndarray], amounts: Sequence[np.ndarray]) -> dict[str, np.ndarray]:
         """A hash of the item's key, or, for a row with no item number, of all that is known of it."""
@@ -161,10 +164,6 @@ class _Items:
             whole = mixed(whole, self._coded(("port", "gear", "species", "processor", "permit", "status")))
             hashes = np.where(itemized, hashes, whole)
         return {"identity": hashes, "ticket": tickets, "itemized": itemized}
-
-
-def _hashed(cell: str) -> int:
-    return int.from_bytes(blake2b(cell.upper().encode(), digest_size=8).digest())
 
 
 def read_items(part: Part, column_map: ColumnMap, threads: int) -> Extract:

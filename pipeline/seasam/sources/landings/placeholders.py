@@ -18,7 +18,7 @@ _PUNCTUATION, _PADDING = re.compile(r"[\W_]+"), re.compile(r"^([A-Z]*)0+(?=\d)")
 
 
 def _bare(cell: str) -> str:
-    return _PUNCTUATION.sub("", cell.upper())
+    return cell if cell.isdigit() else _PUNCTUATION.sub("", cell.upper())
 
 
 def number_of(cell: str) -> str:
@@ -34,4 +34,4 @@ def is_placeholder(kind: str, cell: str, listed: Collection[str] | None) -> bool
     """``listed`` are a user's own placeholders, which take the place of the usual ones."""
     if listed is not None:
         return number_of(cell) in listed
-    return bool(_USUAL.get(kind, _USUAL[""]).fullmatch(cell if cell.isdigit() else _bare(cell)))
+    return bool(_USUAL.get(kind, _USUAL[""]).fullmatch(_bare(cell)))
