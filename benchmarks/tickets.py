@@ -1,6 +1,8 @@
-"""`seasam tickets`, checks included, against a plain pandas read and group-by. Each runs in its own process.
+"""`seasam tickets`, checks included, against a plain pandas read and group-by, and a bare DuckDB scan.
 
-python benchmarks/tickets.py [--rows 1000000 10000000] [--wide]
+Each runs in its own process, and the quickest of its runs counts. Use an idle machine.
+
+python benchmarks/tickets.py [--rows 1000000 10000000] [--wide] [--repeats 3]
 """
 
 import argparse
@@ -47,10 +49,20 @@ rows = pandas.read_csv(sys.argv[1]).query("CFEC_LANDING_STATUS == 'C'")
 groups = rows.groupby(["ADFG_H_PORT_CODE", "ADFG_H_GEAR_CODE", "ADFG_I_SPECIES_CODE"])
 print(groups[["CFEC_WHOLE_POUNDS", "CFEC_VALUE"]].sum().to_csv())
 """
+# The same sums with no checks: about the least that any reader of the file can take.
+DUCKDB = """
+import sys, duckdb
+rows = duckdb.read_csv(sys.argv[1]).filter("CFEC_LANDING_STATUS = 'C'")
+groups = "ADFG_H_PORT_CODE, ADFG_H_GEAR_CODE, ADFG_I_SPECIES_CODE"
+duckdb.execute("SET enable_progress_bar = false")
+sums = rows.aggregate("sum(CFEC_WHOLE_POUNDS), sum(CFEC_VALUE)", groups).fetchall()
+print("dollars", *(row[1] for row in sums), sep="\\n")
+"""
 
 
 def write(path, rows, wide):
     with duckdb.connect() as database:
+        database.execute("SET enable_progress_bar = false")
         database.execute("CREATE MACRO draw(i, stream, size) AS (hash(i * 16 + stream) % size)::INTEGER")
         database.sql(TICKETS.format(rows=rows, more=UNUSED * wide)).write_csv(str(path))
 
@@ -70,18 +82,27 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rows", type=int, nargs="+", default=[1_000_000, 10_000_000])
     parser.add_argument("--wide", action="store_true", help="write all 108 columns instead of 18")
+    parser.add_argument("--repeats", type=int, default=3)
     options = parser.parse_args()
     print(f"{os.cpu_count()} cores, load {os.getloadavg()[0]:.1f}")
     for rows in options.rows:
         with tempfile.TemporaryDirectory() as folder:
             write(file := Path(folder, "tickets.csv"), rows, options.wide)
-            ours = measure("-m", "seasam", "tickets", file, "--format", "csv", cwd=folder)
-            theirs = measure("-c", PANDAS, file, cwd=folder)
-            assert abs(ours[3] / theirs[3] - 1) < 1e-12, "The two disagree on the dollars."
+            commands = {
+                "seasam": ("-m", "seasam", "tickets", file, "--format", "csv"),
+                "pandas": ("-c", PANDAS, file),
+                "bare scan": ("-c", DUCKDB, file),
+            }
+            runs = [[measure(*each, cwd=folder) for each in commands.values()] for _ in range(options.repeats)]
             print(f"{rows:,} rows, {file.stat().st_size / 1e6:,.0f} MB")
-        for name, (clock, cpu, peak, _) in (("seasam", ours), ("pandas", theirs)):
-            print(f"  {name}: {clock:5.1f} s, {cpu:5.1f} s of CPU, {peak:.2f} GB")
-        print(f"  pandas over seasam: {theirs[0] / ours[0]:.1f} times on the clock, {theirs[1] / ours[1]:.1f} in CPU")
+        best = dict(zip(commands, map(min, zip(*runs, strict=True)), strict=True))
+        usual_clock, usual_cpu, _, usual_dollars = best["pandas"]
+        for name, (clock, cpu, peak, dollars) in best.items():
+            assert abs(dollars / usual_dollars - 1) < 1e-12, f"{name} and pandas disagree on the dollars."
+            print(
+                f"  {name:>9}: {clock:5.1f} s, {cpu:5.1f} s of CPU, {peak:.2f} GB; "
+                f"{usual_clock / clock:.2f} times pandas on the clock, {usual_cpu / cpu:.2f} in CPU"
+            )
 
 
 main()

@@ -9,8 +9,8 @@ from pydantic import BaseModel, ConfigDict, StringConstraints, ValidationError, 
 
 from seasam.errors import SeasamError, suggest
 
-# Finding the attribute docstrings takes half a second, and a run of the workflow has no use for them.
-_DESCRIBED = "SEASAM_RUN" not in os.environ
+# Finding the attribute docstrings takes half a second, and no command or run of the workflow has a use for them.
+_DESCRIBED = os.environ.keys().isdisjoint({"SEASAM_RUN", "SEASAM_COMMAND"})
 Name = Annotated[str, StringConstraints(pattern=r"^[A-Za-z][A-Za-z0-9_-]*$")]
 
 

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import atexit
+import gc
+import os
 import sys
 from importlib import import_module
 from typing import Annotated
@@ -54,7 +57,16 @@ def _options(
     """Social accounting matrices and equilibrium models for fishing regions."""
 
 
+def _start_lightly() -> None:
+    """Imports make a great many objects and no garbage. Looking for some, then and on exit, takes half a second."""
+    os.environ["SEASAM_COMMAND"] = "1"
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
+
+
 def main(arguments: list[str] | None = None) -> None:
+    if arguments is None:
+        _start_lightly()
     given = sys.argv[1:] if arguments is None else arguments
     # The parser would mix what follows `--` in with the targets.
     split = given.index("--") if given[:1] == ["run"] and "--" in given else len(given)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -249,24 +250,31 @@ def read_tickets(
     priced, ports = priced_species(extracts, maps.prices, year), checks.left_out_ports(extracts)
     rows = _joined(extracts)
     del extracts, extract
-    repeats, measures = checks.find_repeats(rows)
-    fates = rows["fate"].to_numpy(copy=True)
-    fates[repeats] = Fate.REPEAT
-    exact = {name: _exact(rows[name].to_numpy()) for name in MEASURES}
-    cells, labels = _cells(rows, fates, exact["dollars"])
-    by_cell, by_fate = _sums(rows, fates, cells, len(labels), exact)
+    # NumPy lets other threads run, so passes over the rows that do not depend on each other go side by side.
+    with ThreadPoolExecutor(threads) as pool:
+        amounts = pool.submit(lambda: {name: _exact(rows[name].to_numpy()) for name in MEASURES})
+        repeats, measures = checks.find_repeats(rows)
+        fates, exact = rows["fate"].to_numpy(copy=True), amounts.result()
+        fates[repeats] = Fate.REPEAT
+        copies = pool.submit(checks.copies_of, rows, fates, files["file"])
+        months, shape = (
+            pool.submit(checks.months_of, rows, year, closed_months),
+            pool.submit(checks.shape_of, rows, year),
+        )
+        # The rows that are kept are judged cell by cell.
+        of_fates = pool.submit(parties_by, rows, np.where(fates == Fate.KEPT, np.int8(-1), fates), len(FATES), exact)
+        cells, labels = _cells(rows, fates, exact["dollars"])
+        sums = pool.submit(_sums, rows, fates, cells, len(labels), exact)
+        parties, (by_cell, by_fate) = parties_by(rows, cells, len(labels), exact), sums.result()
     if labels.empty:
         raise _no_landings(paths, rows, by_fate, year)
-    parties = parties_by(rows, cells, len(labels), exact)
-    # The rows that are kept are judged cell by cell.
-    of_fates = parties_by(rows, np.where(fates == Fate.KEPT, np.int8(-1), fates), len(FATES), exact)
     sold = by_fate["dollars"].reindex([Fate.KEPT, Fate.NO_REGION]).sum()
     measures["identical_share"] = measures.pop("identical_dollars") / (sold or 1)
     signs = {
         "files": files,
-        "months": checks.months_of(rows, year, closed_months),
-        "checks": pd.DataFrame([measures | checks.shape_of(rows, year)]),
-        "copies": checks.copies_of(rows, fates, files["file"]),
+        "months": months.result(),
+        "checks": pd.DataFrame([measures | shape.result()]),
+        "copies": copies.result(),
         "ports": ports,
         "odd_prices": odd_prices(priced),
         "price_levels": price_levels(priced),
@@ -291,6 +299,6 @@ def read_tickets(
         details,
         [name for name, is_shown in asides.items() if is_shown],
         parties,
-        [of_fates[fate] for fate in by_fate.index],
+        [of_fates.result()[fate] for fate in by_fate.index],
         rows[["file", "line", "pounds", "dollars"]].assign(cell=cells),
     )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import io
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -23,6 +24,7 @@ SAMPLE_BYTES, BATCH_ROWS = 1 << 16, 1 << 19
 LONGEST_ROW = 1 << 24
 # How far to look back from a block's end for a line break that is outside quotes.
 _LINES_IN_A_CELL = 200
+_LINE_END = re.compile(rb"\r\n?|\n")
 
 
 def _cut(content: bytes) -> int:
@@ -110,14 +112,15 @@ class Part:
         """Blocks of whole rows from ``first_line`` on, each with its first line and its number of lines."""
         line, rest = 1, b""
         for block in self._narrow_blocks():
-            content = rest + block
             if line < first_line:
-                start = 0
-                while line < first_line and (found := content.find(b"\n", start)) >= 0:
-                    start, line = found + 1, line + 1
-                content = content[start:]
-            end = _cut(content)
-            content, rest = content[:end], content[end:]
+                block, rest, start = rest + block, b"", 0
+                while line < first_line and (found := _LINE_END.search(block, start)):
+                    start, line = found.end(), line + 1
+                block = block[start:]
+            if b'"' in rest or b'"' in block or b"\n" not in block:
+                block, rest = rest + block, b""
+            end = _cut(block)
+            content, rest = b"".join((rest, memoryview(block)[:end])), block[end:]
             if len(rest) > LONGEST_ROW:
                 raise SeasamError(
                     f"{self}, line {line}: longer than any row of a table. Check that it is the right file."

@@ -61,11 +61,18 @@ def _packed(cells: pa.Array) -> np.ndarray | None:
     return np.ndarray(starts[-1] + 1, "<u8", padded, strides=1)[starts[:-1]] & _MASKS.take(lengths)
 
 
+def _factorized(packed: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    if (highest := packed.max()) == packed.min():
+        return np.zeros(len(packed), np.uint8), packed[:1]
+    codes, keys = pd.factorize(packed, size_hint=64 if highest < 2**32 else 8192)
+    return codes.astype(np.min_scalar_type(len(keys))), keys
+
+
 def _coded(cells: pa.Array) -> tuple[np.ndarray, pa.Array]:
     """Each cell's position among the distinct ones, and those as text."""
     if (packed := _packed(cells)) is not None:
-        codes, keys = pd.factorize(packed, size_hint=4096)
-        return codes.astype(np.min_scalar_type(len(keys))), pa.array(keys.astype("<u8").view("S8")).cast(pa.string())
+        codes, keys = _factorized(packed)
+        return codes, pa.array(keys.astype("<u8").view("S8")).cast(pa.string())
     cells = cells.cast(pa.string()) if pa.types.is_binary(cells.type) else cells
     coded = cells if pa.types.is_dictionary(cells.type) else cells.dictionary_encode()
     codes, distinct = coded.indices, coded.dictionary
@@ -180,7 +187,11 @@ class _Scanner:
         """False if a row may be empty, a total or a header, or a cell kept its quotes."""
         blanks = []
         for column in (column for column in self.columns if column.name in block.distinct):
-            cells = pc.utf8_trim_whitespace(block.distinct[column.name])
+            cells = block.distinct[column.name]
+            if pc.utf8_is_digit(cells).false_count == 0:
+                blanks.append(False)
+                continue
+            cells = pc.utf8_trim_whitespace(cells)
             blanks.append(pc.index(cells, "").as_py() >= 0)
             is_odd = pc.match_substring_regex(cells, '(?i)total|"').true_count > 0
             if is_odd or (blanks[-1] and column.required) or pc.index(cells, self.header_of(column)).as_py() >= 0:
@@ -202,7 +213,10 @@ class _Scanner:
             csv.ParseOptions(delimiter=self.delimiter, quote_char=b'"' in content and '"', ignore_empty_lines=False),
             csv.ConvertOptions(column_types=types, include_columns=list(types), null_values=[""]),
         )
-        return {name: table[names[at]].combine_chunks() for name, at in self.positions.items()}
+        columns = {name: table[names[at]] for name, at in self.positions.items()}
+        return {
+            name: each.chunk(0) if each.num_chunks == 1 else each.combine_chunks() for name, each in columns.items()
+        }
 
     def text(self, content: bytes, first_line: int, line_count: int) -> _Block:
         # A zero byte would be lost in packing.

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pandas as pd
@@ -145,23 +146,32 @@ class _Items:
         numbers = {cell: number_of(cell) for cell in set(filled) - set(fillers)}
         return labeled([numbers.get(cell) for cell in spellings], cells.codes)
 
-    def _coded(self, names: Sequence[str]) -> Iterator[np.ndarray]:
-        for cells in (self.cells[name] for name in names if name in self.cells):
-            if cells.dtype == "category":
-                spellings = cells.array.categories.str.upper().to_numpy(object)
-                yield pd.util.hash_array(spellings, categorize=False).take(cells.array.codes)
-            else:
-                yield cells.to_numpy()
+    def _coded(self, names: Sequence[str]) -> list[np.ndarray]:
+        """Each column as integers that are the same in every file."""
 
-    def identity(self, when: dict[str, np.ndarray], amounts: Sequence[np.ndarray]) -> dict[str, np.ndarray]:
+        def coded(cells: pd.Series) -> np.ndarray:
+            if cells.dtype != "category":
+                return cells.to_numpy()
+            spellings = cells.array.categories.str.upper().to_numpy(object)
+            return pd.util.hash_array(spellings, categorize=False)[cells.array.codes]
+
+        return [coded(self.cells[name]) for name in names if name in self.cells]
+
+    def key(self) -> np.ndarray:
+        names = ("database", "batch", "office", "ticket", "item", "vessel")
+        return mixed(np.zeros(len(self.cells), np.uint64), self._coded(names))
+
+    def identity(
+        self, key: np.ndarray, when: dict[str, np.ndarray], amounts: Sequence[np.ndarray]
+    ) -> dict[str, np.ndarray]:
         """A hash of the item's key, or, for a row with no item number, of all that is known of it."""
         tickets = self.cells["ticket"].to_numpy() if "ticket" in self.cells else np.zeros(len(self.cells), np.int8)
         itemized = (tickets != 0) & ~self.among("item", [""]) & ("item" in self.cells)
-        hashes = mixed(when["day"].astype(np.uint64) << np.uint64(16), [when["year"]])
-        hashes = mixed(hashes, self._coded(("database", "batch", "office", "ticket", "item", "vessel")))
+        hashes = mixed(key, [when["year"], when["day"]])
         if not itemized.all():
             whole = mixed(hashes.copy(), [when["month"], *(np.nan_to_num(each).view(np.uint64) for each in amounts)])
-            whole = mixed(whole, self._coded(("port", "gear", "species", "processor", "permit", "status")))
+            for name in ("port", "gear", "species", "processor", "permit", "status"):
+                mixed(whole, self._coded([name]))
             hashes = np.where(itemized, hashes, whole)
         return {"identity": hashes, "ticket": tickets, "itemized": itemized}
 
@@ -174,15 +184,18 @@ def read_items(part: Part, column_map: ColumnMap, threads: int) -> Extract:
     if is_gearless := "gear" not in items.cells:
         items.cells["gear"] = labeled([ALL], np.zeros(len(items.cells), np.int8))
         items.notes.append("it has no gear column, so its landings are not split by gear.")
-    when, pounds, dollars = items.when(), items.pounds(), items.dollars()
-    rows = {
-        **items.identity(when, (pounds, dollars)),
-        **when,
-        **{name: items.cells[name] for name in ("line", "port", "gear", "species")},
-        **{name: items.party(name, column_map.placeholders) for name in PARTIES if name in items.cells},
-        "fate": items.fates(dollars, column_map.commercial if is_mapped or not column_map.columns else ()),
-        "gearless": np.full(len(pounds), is_gearless),
-        "pounds": pounds,
-        "dollars": dollars,
-    }
+    with ThreadPoolExecutor(1) as beside:
+        key = beside.submit(items.key)
+        when, pounds, dollars = items.when(), items.pounds(), items.dollars()
+        identity = beside.submit(lambda: items.identity(key.result(), when, (pounds, dollars)))
+        rows = {
+            **when,
+            **{name: items.cells[name] for name in ("line", "port", "gear", "species")},
+            **{name: items.party(name, column_map.placeholders) for name in PARTIES if name in items.cells},
+            "fate": items.fates(dollars, column_map.commercial if is_mapped or not column_map.columns else ()),
+            "gearless": np.full(len(pounds), is_gearless),
+            "pounds": pounds,
+            "dollars": dollars,
+            **identity.result(),
+        }
     return Extract(str(part), layout.name, pd.DataFrame(rows, copy=False), notes=[*header.notes, *items.notes])

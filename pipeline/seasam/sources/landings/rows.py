@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import Any
@@ -18,7 +18,7 @@ UNDATED = 0
 # Amounts are summed in whole ten-thousandths, so that totals do not depend on the order of the rows.
 EXACT = 10_000
 PARTIES = ("vessel", "permit", "processor")
-_MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
+_MULTIPLIER, _PIECE = np.uint64(0x9E3779B97F4A7C15), 1 << 15
 
 
 class Fate(IntEnum):
@@ -79,12 +79,14 @@ def labeled(labels: Sequence[str | None], codes: np.ndarray) -> pd.Categorical:
     return pd.Categorical.from_codes(distinct.codes.take(codes), dtype=distinct.dtype, validate=False)
 
 
-def mixed(hashes: np.ndarray, columns: Iterable[np.ndarray]) -> np.ndarray:
-    """Stir columns of integers into the hashes, in place."""
-    for values in columns:
-        np.bitwise_xor(hashes, values, out=hashes, dtype=np.uint64, casting="unsafe")
-        hashes *= _MULTIPLIER
-        hashes ^= hashes >> np.uint64(32)
+def mixed(hashes: np.ndarray, columns: Sequence[np.ndarray]) -> np.ndarray:
+    """Stir columns of integers into the hashes, in place, in pieces that stay in the processor's cache."""
+    for start in range(0, len(hashes), _PIECE):
+        piece = hashes[start : start + _PIECE]
+        for values in columns:
+            np.bitwise_xor(piece, values[start : start + _PIECE], out=piece, dtype=np.uint64, casting="unsafe")
+            piece *= _MULTIPLIER
+            piece ^= piece >> np.uint64(32)
     return hashes
 
 
