@@ -9,7 +9,18 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from seasam.cli.matrices import RangeOption, SheetOption, blaming, say, squared
+from seasam.cli.matrices import (
+    IgnoreOption,
+    KeepOption,
+    RangeOption,
+    SheetOption,
+    WhereOption,
+    YearOption,
+    blaming,
+    read,
+    say,
+    squared,
+)
 from seasam.cli.output import Format, FormatOption, print_table
 from seasam.cli.threads import use_one_thread
 from seasam.errors import SeasamError, listing
@@ -62,6 +73,15 @@ def _known_totals(matrix: Matrix, targets: Path | None, stated: bool) -> tuple[p
         nothing if matrix.row_totals is None else matrix.row_totals,
         nothing if matrix.column_totals is None else matrix.column_totals,
     )
+
+
+def _is_sam_under_two_codes(matrix: Matrix) -> bool:
+    """Whether each row nearly balances the column in its place."""
+    table = matrix.table
+    if len(table) != table.shape[1] or set(table.index) == set(table.columns):
+        return False
+    receipts, payments = table.sum(axis=1).to_numpy(), table.sum().to_numpy()
+    return bool(len(table) > 2 and abs(receipts - payments).sum() < 0.05 * abs(payments).sum())
 
 
 def _as_sam(matrix: Matrix) -> Matrix:
@@ -130,25 +150,36 @@ def balance(
     cell_range: RangeOption = None,
     show: Annotated[Show | None, typer.Option(help="Print this one table, in full.")] = None,
     format: FormatOption = Format.TABLE,
+    where: WhereOption = None,
+    year: YearOption = None,
+    keep: KeepOption = None,
+    ignore: IgnoreOption = None,
 ) -> None:
-    """Balance any SAM, or bring any table to known totals."""
+    """Balance any SAM, or bring any table to known totals.
+
+    Example: seasam balance sam.xlsx -o balanced.csv
+    """
     use_one_thread()
     from seasam import balancing
     from seasam.tables import matrix_conditions as files
-    from seasam.tables.matrix import read_matrix, write_matrix
+    from seasam.tables.io_industries import with_partners
+    from seasam.tables.matrix import write_matrix
 
     if output is None and show in (Show.MOVES, Show.ADJUSTMENTS):
         raise SeasamError(f"There are no {show} without balancing. Add -o OUT.")
     refuse_overwriting(output, [file, targets, fixed, blocks, reliability])
     show = show or (None if format is Format.TABLE else Show.GAPS if output is None else Show.MOVES)
-    matrix = read_matrix(file, sheet, cell_range)
+    matrix = read(file, sheet, cell_range, where, year, keep, ignore)
+    if targets is None and not stated_totals and _is_sam_under_two_codes(matrix):
+        with blaming(file):
+            matrix = with_partners(matrix, is_sam=True)
     held = {} if fixed is None else files.read_fixed(fixed, matrix)
     for cell, value in held.items():
         matrix.table.at[cell] = value
     matrix.require_complete()
     rows, columns = _known_totals(matrix, targets, stated_totals)
     aims_at_stated = targets is None and not (rows.empty and columns.empty)
-    say(*matrix.notes()[: 1 if aims_at_stated else None])
+    say(*matrix.notes(check_totals=not aims_at_stated))
     given = matrix.table
     with blaming(file):
         is_square = set(given.index) == set(given.columns)

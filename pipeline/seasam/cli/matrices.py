@@ -20,6 +20,41 @@ SheetOption = Annotated[str | None, typer.Option("--sheet", help="The sheet of a
 RangeOption = Annotated[
     str | None, typer.Option("--range", metavar="B2:P16", help="The cells of the table, with or without its labels.")
 ]
+WhereOption = Annotated[
+    list[str] | None, typer.Option("--where", metavar="COLUMN=VALUE", help="Which table, of several in one file.")
+]
+YearOption = Annotated[str | None, typer.Option("--year", metavar="YEAR", help="Which year, of several in one file.")]
+KeepOption = Annotated[
+    list[str] | None, typer.Option("--keep", metavar="A,B", help="Accounts that only look like totals.")
+]
+IgnoreOption = Annotated[
+    list[str] | None, typer.Option("--ignore", metavar="A,B", help="Rows and columns that are no accounts.")
+]
+
+
+def read(
+    path: Path,
+    sheet: str | None,
+    cell_range: str | None,
+    where: list[str] | None,
+    year: str | None,
+    keep: list[str] | None,
+    ignore: list[str] | None,
+) -> Matrix:
+    from seasam.tables.matrix import read_matrix
+
+    chosen = {} if year is None else {"year": year}
+    for name, equals, value in (text.partition("=") for text in where or ()):
+        if not equals:
+            raise SeasamError(f"--where {name}: write a column, '=' and a value, such as year=2019.")
+        chosen[name.strip()] = value.strip()
+    matrix = read_matrix(path, sheet, cell_range, chosen, ignore or ())
+    if not keep and not ignore:
+        return matrix
+    lines = matrix.whole.index.union(matrix.whole.columns, sort=False)
+    return matrix.reread(
+        keep=matrix.labels(keep or (), lines, "--keep"), ignore=matrix.labels(ignore or (), lines, "--ignore")
+    )
 
 
 def say(*messages: str) -> None:

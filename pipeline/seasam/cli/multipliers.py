@@ -3,19 +3,32 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from seasam.cli.matrices import RangeOption, SheetOption, blaming, say, split_amount, squared
+from seasam.cli.matrices import (
+    IgnoreOption,
+    KeepOption,
+    RangeOption,
+    SheetOption,
+    WhereOption,
+    YearOption,
+    blaming,
+    read,
+    say,
+    split_amount,
+    squared,
+)
+from seasam.cli.outdated import name_project
 from seasam.cli.output import Format, FormatOption, print_table
 from seasam.errors import SeasamError, listing
 
 if TYPE_CHECKING:
     import pandas as pd
 
+    from seasam.impacts.multipliers import FixedPriceModel
     from seasam.tables.matrix import Matrix
 
 FileArgument = Annotated[
@@ -30,16 +43,15 @@ def _labels(help: str, metavar: str = "A,B") -> Any:
     return typer.Option(metavar=metavar, help=help)
 
 
-def _with_sheet_outputs(matrix: Matrix, sheet: str | None) -> Matrix:
-    """A range that holds only the flows takes its industries' output from the rest of the sheet."""
-    from seasam.tables.matrix import read_matrix
-
-    if matrix.column_totals is None and matrix.row_totals is None and matrix.table.shape[0] == matrix.table.shape[1]:
-        with suppress(SeasamError):
-            totals = read_matrix(matrix.path, sheet).column_totals
-            if totals is not None and matrix.table.columns.isin(totals.index).all():
-                return replace(matrix, column_totals=totals[matrix.table.columns])
-    return matrix
+def _around(flows: Matrix, whole: Matrix) -> tuple[Matrix, list[str]]:
+    """A range that holds only the flows names the industries, whose output is in the rest of the sheet."""
+    rows, columns = flows.table.index, flows.table.columns
+    if not (rows.isin(whole.table.index).all() and columns.isin(whole.table.columns).all()):
+        return flows, []
+    if set(rows) != set(columns):
+        pairs = zip(whole.whole.index.get_indexer(rows), whole.whole.columns.get_indexer(columns), strict=True)
+        whole = whole.paired(dict(pairs), "Paired the range's rows with its columns by their order.")
+    return whole, list(rows)
 
 
 def _shocks(matrix: Matrix, texts: list[str], base: pd.Series, option: str) -> dict[str, float]:
@@ -54,14 +66,26 @@ def _shocks(matrix: Matrix, texts: list[str], base: pd.Series, option: str) -> d
 
 def _named(table: pd.DataFrame, matrix: Matrix) -> pd.DataFrame:
     """Accounts that go by a code get their name too."""
-    names = [max(matrix.aliases.get(label, ()), key=len, default="") for label in table.index]
+    own = {line.label: line.aliases for line in matrix.cells.rows}
+    names = [max(own.get(label) or matrix.aliases.get(label, ()), key=len, default="") for label in table.index]
     return (table.assign(name=names) if any(names) else table).reset_index()
+
+
+def _table_of(model: FixedPriceModel) -> pd.DataFrame:
+    """The flows, with a row for each measure and one for output, so that the command can read them again."""
+    import pandas as pd
+
+    measures = model.per_unit.drop(columns="output").assign(Output=1.0).T
+    table = pd.concat([model.coefficients, measures]) * model.outputs
+    return table.rename_axis("account").reset_index(allow_duplicates=True)
 
 
 def multipliers(
     file: FileArgument = None,
     exogenous: Annotated[list[str] | None, _labels("The accounts of a SAM that stay outside the model.")] = None,
-    industries: Annotated[list[str] | None, _labels("The accounts of a SAM that count as output.")] = None,
+    industries: Annotated[
+        list[str] | None, _labels("The industries: labels, a heading, or a range such as 1-528.")
+    ] = None,
     income: Annotated[list[str] | None, _labels("The rows of income paid to households.", "ROWS")] = None,
     value_added: Annotated[list[str] | None, _labels("The rows of value added.", "ROWS")] = None,
     employment: Annotated[list[str] | None, _labels("The rows of jobs.", "ROWS")] = None,
@@ -77,20 +101,56 @@ def multipliers(
     sheet: SheetOption = None,
     cell_range: RangeOption = None,
     format: FormatOption = Format.TABLE,
+    output_row: Annotated[str | None, _labels("The row that holds output.", "ROW")] = None,
+    transpose: Annotated[bool, typer.Option("--transpose", help="In FILE, rows buy and columns sell.")] = False,
+    imports: Annotated[list[str] | None, _labels("Take these imports out of the flows.", "COLUMNS")] = None,
+    make: Annotated[Path | None, typer.Option(help="A supply or make table. FILE is then the use table.")] = None,
+    make_sheet: Annotated[str | None, typer.Option(help="Its sheet.")] = None,
+    make_range: Annotated[str | None, typer.Option(help="Its range of cells.")] = None,
+    flows: Annotated[bool, typer.Option("--flows", help="Print the table that the model rests on.")] = False,
+    where: WhereOption = None,
+    year: YearOption = None,
+    keep: KeepOption = None,
+    ignore: IgnoreOption = None,
 ) -> None:
-    """Multipliers of any SAM or input-output table, or the impact of a change in demand or supply."""
-    from seasam.stages.impacts.any_table import Choices, built_sam, model_of, read_roles
+    """Multipliers of any SAM or input-output table, or the impact of a change in demand or supply.
+
+    Example: seasam multipliers table.xlsx --sheet 2019 --output-row "Total output"
+    """
+    from seasam.stages.impacts.any_table import Choices, built_sam, model_of, prepared, read_roles
     from seasam.tables.matrix import read_matrix
 
-    if ratios + inverse + bool(demand or supply) > 1:
-        raise SeasamError("--ratios, --inverse and a change in --demand or --supply each print a table. Choose one.")
+    if ratios + inverse + flows + bool(demand or supply) > 1:
+        raise SeasamError(
+            "--ratios, --inverse, --flows and a change in --demand or --supply each print a table. Choose one."
+        )
     path = file or built_sam()
-    matrix = read_matrix(path, sheet, cell_range)
-    matrix = squared(matrix) if exogenous or accounts else matrix
-    say(*matrix.notes())
-    matrix = _with_sheet_outputs(matrix, sheet) if cell_range and not exogenous else matrix
+    if file is None:
+        name_project(Path())
+    matrix = read(path, sheet, cell_range, where, year, keep, ignore)
+    made = read_matrix(make or path, make_sheet, make_range) if make or make_sheet or make_range else None
+    is_bare = matrix.whole.shape == (len(matrix.table),) * 2 and not (exogenous or accounts or coefficients or made)
+    if cell_range and is_bare and (matrix.table.index.isin(matrix.table.columns).mean() in (0, 1)):
+        with suppress(SeasamError):
+            matrix, block = _around(matrix, read(path, sheet, None, where, year, keep, ignore))
+            industries = industries or block
+    matrix = matrix.reread(matrix.cells.transposed()) if transpose else matrix
     rows = {"income": income or (), "value_added": value_added or (), "employment": employment or ()}
-    choices = Choices(exogenous or (), industries or (), rows, households or (), household_income, model, coefficients)
+    choices = Choices(
+        exogenous or (),
+        industries or (),
+        rows,
+        households or (),
+        household_income,
+        model,
+        coefficients,
+        output_row,
+        imports or (),
+        made,
+    )
+    with blaming(path):
+        matrix, choices = prepared(matrix, choices, say)
+    matrix = squared(matrix) if exogenous or accounts else matrix
     roles = read_roles(matrix, accounts)
     with blaming(path):
         built, title = model_of(matrix, roles, choices, say)
@@ -98,6 +158,8 @@ def multipliers(
             say(f"No output, and so no purchases: {listing(idle)}.")
         if inverse:
             table = built.system.inverse().rename_axis("account").reset_index(allow_duplicates=True)
+        elif flows:
+            table = _table_of(built)
         elif demand or supply:
             final = built.outputs - built.coefficients @ built.outputs
             impact = built.impact(
@@ -156,15 +218,23 @@ def base(
     sheet: SheetOption = None,
     cell_range: RangeOption = None,
     format: FormatOption = Format.TABLE,
+    where: WhereOption = None,
+    year: YearOption = None,
+    keep: KeepOption = None,
+    ignore: IgnoreOption = None,
 ) -> None:
-    """The economic base multiplier, by assignment or by location quotient."""
+    """The economic base multiplier, by assignment or by location quotient.
+
+    Example: seasam base jobs.csv --reference Nation
+    """
     from seasam.impacts.base import economic_base
     from seasam.stages.impacts.any_table import built_sam, read_roles
-    from seasam.tables.matrix import read_matrix
 
     if not basic and reference is None:
         raise SeasamError("Name the --basic industries, or a --reference economy for location quotients, or both.")
-    matrix = read_matrix(file or built_sam(), sheet, cell_range)
+    matrix = read(file or built_sam(), sheet, cell_range, where, year, keep, ignore)
+    if file is None:
+        name_project(Path())
     matrix.require_complete()
     say(*matrix.notes())
     roles = read_roles(matrix, accounts)

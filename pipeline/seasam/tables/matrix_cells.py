@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -16,8 +16,8 @@ from seasam.tables.grid import Grid
 from seasam.tables.numbers import WITHHELD, parse_number
 
 MOST_ACCOUNTS = 10_000
-# Accountants' zeros, and rules drawn with dashes across a table.
-_NOTHING = re.compile(r"[$€£]?\s*[-–—]|-{2,}.*")
+# Accountants' zeros, BEA's dots, and rules drawn with dashes across a table.
+_NOTHING = re.compile(r"[$€£]?\s*[-–—]|-{2,}.*|\.{3,}|…+")
 
 
 @dataclass(frozen=True)
@@ -28,17 +28,33 @@ class Line:
     aliases: tuple[str, ...] = ()
     place: str = ""
 
+    @property
+    def names(self) -> tuple[str, ...]:
+        return (self.label, *self.aliases)
+
 
 @dataclass(frozen=True)
 class Cells:
+    """``faults`` says what is wrong with each cell that is no number, ``titles`` holds the text above the table, and
+    ``notes`` the choices made in reading it.
+    """
+
     rows: list[Line]
     columns: list[Line]
     values: np.ndarray
     text: Sequence[Sequence[str]] = ()
+    faults: Mapping[tuple[int, int], str] = field(default_factory=dict)
+    titles: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+
+    def transposed(self) -> Cells:
+        faults = {(column, row): fault for (row, column), fault in self.faults.items()}
+        text = list(zip(*self.text, strict=True))
+        return Cells(self.columns, self.rows, self.values.T, text, faults, self.titles, self.notes)
 
     def is_stated(self, row: int, column: int) -> bool:
         written = self.text[row][column] if self.text else self.values[row, column]
-        return bool(written) and not np.isnan(self.values[row, column])
+        return bool(written) and written not in ("...", "…") and not np.isnan(self.values[row, column])
 
 
 def is_blank(cell: str) -> bool:
@@ -93,26 +109,34 @@ def _plain_numbers(row: Sequence[str]) -> np.ndarray | None:
     return values if np.isfinite(values).all() and -9999 not in values and "_" not in "".join(row) else None
 
 
-def to_numbers(grid: Grid, body: Sequence[Sequence[str]], rows: Sequence[Line], columns: Sequence[Line]) -> np.ndarray:
-    """The cells as numbers: zero where blank, NaN where withheld."""
+def read_numbers(
+    grid: Grid, body: Sequence[Sequence[str]], rows: Sequence[Line], columns: Sequence[Line]
+) -> tuple[np.ndarray, dict[tuple[int, int], str]]:
+    """The cells as numbers, zero where blank and NaN where withheld or faulty; and what is wrong with the faulty."""
     marked = [cell for row in body for cell in row if "," in cell or "." in cell]
-    decimal_comma = decimal_comma_of(grid.path, marked, grid.delimiter)
+    decimal_comma, faults = decimal_comma_of(grid.path, marked, grid.delimiter), {}
 
-    def convert(cell: str, row: Line, column: Line) -> float:
+    def convert(cell: str, row: int, column: int) -> float:
         if is_blank(cell):
             return 0.0
-        if fault := fault_in(cell):
-            raise SeasamError(f"{grid.path}: {fault}")
         value = np.nan if cell.casefold() in WITHHELD else parse_number(cell, decimal_comma)
         if value is None:
-            raise SeasamError(
-                f"{grid.path}, {row.place}, column '{column.label}': '{cell}' is not a number. "
-                "Correct it, or give the range of cells that holds the table."
+            fault = fault_in(cell) or (
+                f"'{cell}' is not a number. Correct it, or give the range of cells that holds the table."
             )
-        return value
+            faults[row, column] = f"{grid.path}, {rows[row].place}, column '{columns[column].label}': {fault}"
+        return np.nan if value is None else value
 
     values = np.zeros((len(rows), len(columns)))
-    for at, (cells, row) in enumerate(zip(body, rows, strict=True)):
+    for row, cells in enumerate(body):
         plain = None if decimal_comma else _plain_numbers(cells)
-        values[at] = plain if plain is not None else [convert(a, row, b) for a, b in zip(cells, columns, strict=True)]
+        values[row] = plain if plain is not None else [convert(cell, row, at) for at, cell in enumerate(cells)]
+    return values, faults
+
+
+def to_numbers(grid: Grid, body: Sequence[Sequence[str]], rows: Sequence[Line], columns: Sequence[Line]) -> np.ndarray:
+    """As :func:`read_numbers`, where every cell is needed."""
+    values, faults = read_numbers(grid, body, rows, columns)
+    for fault in faults.values():
+        raise SeasamError(fault)
     return values

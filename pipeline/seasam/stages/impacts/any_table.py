@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-import difflib
-import re
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import pandas as pd
@@ -15,16 +13,19 @@ from seasam.errors import SeasamError, listing
 from seasam.impacts.multipliers import FixedPriceModel, close_model, io_model, regional_model, sam_model
 from seasam.roles import Role
 from seasam.tables import Column, read_table
+from seasam.tables import matrix_words as words
+from seasam.tables.io_cautions import cautions, transposed_sam, transposed_table
+from seasam.tables.io_industries import check_partners, shared_labels, with_partners
+from seasam.tables.io_output import industry_output
 from seasam.tables.matrix import Matrix
+from seasam.tables.supply_use import OUTPUT_ROW, imports_of, local_shares, symmetric
 
 BUILT_SAM = Path("outputs/sam/sam.csv")
-# Sums that differ by more than this share are not one total, rounded.
-SAME_TOTAL = 0.05
-_USUAL_ROWS = {
-    "income": r"compensation (of )?employees|employee compensation|wages( and salaries)?|labou?r income",
-    "value_added": r"(total |gross )?value added( at basic prices)?|gva",
-    "employment": r"(total )?(employment|jobs)( total)?",
-}
+# An industry with less than this share of all output is a publisher's stand-in for zero.
+NEGLIGIBLE = 1e-12
+_USUAL_ROWS = {"income": words.INCOME, "value_added": words.VALUE_ADDED, "employment": words.JOBS}
+
+Say = Callable[[str], None]
 
 
 def built_sam() -> Path:
@@ -62,72 +63,94 @@ class Choices:
     household_income: float | None = None
     kind: str | None = None
     are_coefficients: bool = False
+    output_row: str | None = None
+    imports: Sequence[str] = ()
+    supply_table: Matrix | None = None
 
 
-def _measures(matrix: Matrix, inside: pd.Index, choices: Choices, say: Callable[[str], None]) -> dict[str, pd.Series]:
+def _named_rows(matrix: Matrix, choices: Choices, measure: str) -> list[str]:
+    return matrix.labels(choices.rows.get(measure, ()), matrix.whole.index, f"--{measure.replace('_', '-')}")
+
+
+def _output_line(matrix: Matrix, choices: Choices) -> str | None:
+    if choices.output_row is None:
+        return None
+    whole = matrix.whole
+    found = matrix.find(choices.output_row, whole.index) or matrix.find(choices.output_row, whole.columns)
+    return found or matrix.label(choices.output_row, whole.index, "--output-row")
+
+
+def prepared(matrix: Matrix, choices: Choices, say: Say) -> tuple[Matrix, Choices]:
+    """The table with its rows and columns paired, in the light of what the user said of it."""
+    if choices.supply_table is not None:
+        if choices.exogenous or choices.are_coefficients or choices.output_row:
+            raise SeasamError("--make goes with a use table in money. Leave out --exogenous and the like.")
+        for note in matrix.notes():
+            say(note)
+        built = symmetric(matrix, choices.supply_table, choices.imports, say)
+        return built, replace(choices, output_row=OUTPUT_ROW, imports=())
+    apart = [*filter(None, [_output_line(matrix, choices)]), *_named_rows(matrix, choices, "employment")]
+    if any(label in matrix.table.index or label in matrix.table.columns for label in apart):
+        matrix = matrix.reread(ignore=apart)
+    matrix = with_partners(matrix, () if choices.exogenous else choices.industries, bool(choices.exogenous))
+    for note in matrix.notes():
+        say(note)
+    return matrix, choices
+
+
+def _measures(matrix: Matrix, inside: pd.Index, choices: Choices, say: Say) -> dict[str, pd.Series]:
     """The rows that the user named, or else the one row outside the model that has the usual name."""
-    rows = pd.concat([matrix.table, matrix.memoranda.drop(matrix.table.index, errors="ignore")])
     measures = {}
     for measure, usual in _USUAL_ROWS.items():
-        chosen = matrix.labels(choices.rows.get(measure, ()), rows.index, f"--{measure.replace('_', '-')}")
-        if not chosen:
-            chosen = [
-                label
-                for label in rows.index.difference(inside, sort=False)
-                for name in (label, *matrix.aliases.get(label, ()))
-                if re.fullmatch(usual, name.casefold().replace("_", " "))
-            ]
-            if len(chosen := list(dict.fromkeys(chosen))) != 1:
+        if not (chosen := _named_rows(matrix, choices, measure)):
+            others = matrix.whole.index.difference([*inside, *matrix.ignored], sort=False)
+            if len(chosen := [label for label in others if usual.fit(matrix.names(label))]) != 1:
                 continue
             say(f"Took {measure} from the row '{chosen[0]}'.")
-        measures[measure] = rows.loc[chosen, inside].sum(skipna=False)
+        measures[measure] = matrix.stated(chosen, list(inside)).sum()
     return measures
 
 
-def _refuse_misspelled(table: pd.DataFrame, inside: pd.Index) -> None:
-    """A row and a column in one place, under different labels, would drop out of the model unnoticed."""
-    end = max(table.index.get_indexer(inside), default=0)
-    for at, (row, column) in enumerate(zip(table.index[: end + 2], table.columns, strict=False)):
-        lone = row not in table.columns and column not in table.index
-        if lone and (at < end or difflib.SequenceMatcher(None, row, column).ratio() > 0.8):
-            raise SeasamError(
-                f"The row '{row}' and the column '{column}' are in the same place but have different labels. "
-                "Give them one, or name as --exogenous the accounts after them."
-            )
+def _span(labels: pd.Index) -> str:
+    return listing(labels) if len(labels) <= 8 else f"{len(labels):,}, from '{labels[0]}' to '{labels[-1]}'"
 
 
-def _industry_outputs(matrix: Matrix, inside: pd.Index) -> pd.Series:
-    """Output as the file states it, or else as its columns or rows add up."""
-    table, intermediate = matrix.table, matrix.table.loc[inside, inside]
-    for stated, within in ((matrix.column_totals, intermediate.sum()), (matrix.row_totals, intermediate.sum(axis=1))):
-        # Totals that the flows among the industries exhaust are not their output.
-        if stated is not None and abs(stated.reindex(inside).sum() - within.sum()) > SAME_TOTAL * within.abs().sum():
-            return stated.reindex(inside).fillna(0.0)
-    inputs = table[inside].sum() if len(table.index) > len(inside) else None
-    sales = table.loc[inside].sum(axis=1) if len(table.columns) > len(inside) else None
-    if inputs is None and sales is None:
-        raise SeasamError(
-            f"Nothing leaks from the accounts {listing(inside, 16)}, so the table is not productive. In a SAM, name "
-            "the --exogenous accounts, such as government, investment and trade. To a table of industries add a row "
-            "named Output, or say that it holds --coefficients."
-        )
-    if inputs is not None and sales is not None and (apart := (inputs - sales).abs() > SAME_TOTAL * sales.abs()).any():
-        raise SeasamError(
-            f"The inputs and the sales of {listing(inside[apart])} add to different sums, so their output is not "
-            "known. Correct them, or add a row named Output."
-        )
-    return sales if inputs is None else inputs
+def _flows(matrix: Matrix, inside: pd.Index, choices: Choices, say: Say) -> tuple[pd.DataFrame, pd.Series]:
+    """The industries' rows and their output, with an account of where that came from."""
+    table, is_built = matrix.table, choices.supply_table is not None
+    say(f"Industries: {_span(inside)}.")
+    if caution := transposed_table(matrix, shared_labels(matrix)):
+        say(caution)
+    if choices.are_coefficients:
+        if choices.imports or choices.output_row:
+            raise SeasamError("--imports and --output-row are for a table in money, not of --coefficients.")
+        return table.loc[inside], pd.Series(1.0, inside)
+    inputs = _named_rows(matrix, choices, "income") + _named_rows(matrix, choices, "value_added")
+    output = industry_output(matrix, inside, _output_line(matrix, choices), inputs)
+    flows, amounts = table.loc[inside].copy(), output.amounts
+    if not is_built:
+        say(f"Output is {output.source}.")
+        rows, columns = (labels.difference(inside, sort=False) for labels in (table.index, table.columns))
+        sides = [f"the {side} {listing(each)}" for side, each in (("rows", rows), ("columns", columns)) if len(each)]
+        if sides:
+            say(f"Outside the model: {'; '.join(sides)}.")
+        for caution in cautions(matrix, inside, output, is_domestic=bool(choices.imports)):
+            say(caution)
+    if choices.imports:
+        flows = flows.mul(local_shares(amounts, imports_of(matrix, choices.imports, list(inside))), axis=0)
+        say("Took imports out of each product's uses, in proportion to its supply.")
+    idle = inside[amounts.abs() + flows[inside].abs().sum() < NEGLIGIBLE * amounts.sum()]
+    flows[idle] = 0.0
+    return flows, amounts.mask(inside.isin(idle), 0.0)
 
 
-def _warn_unbalanced(sam: pd.DataFrame, inside: pd.Index, say: Callable[[str], None]) -> None:
+def _warn_unbalanced(sam: pd.DataFrame, inside: pd.Index, say: Say) -> None:
     gaps = account_gaps(sam).query("relative_gap > 0.005").sort_values("relative_gap", ascending=False)
     if len(gaps := gaps[gaps["account"].isin(inside)]):
         say(f"Receipts and payments differ in {listing(gaps['account'], 4)}. See `seasam balance`.")
 
 
-def model_of(
-    matrix: Matrix, roles: pd.DataFrame | None, choices: Choices, say: Callable[[str], None]
-) -> tuple[FixedPriceModel, str]:
+def model_of(matrix: Matrix, roles: pd.DataFrame | None, choices: Choices, say: Say) -> tuple[FixedPriceModel, str]:
     """The model, and its name. An account is endogenous if it has a row and a column and is not named exogenous."""
     matrix.require_complete()
     table = matrix.table
@@ -147,6 +170,10 @@ def model_of(
         raise SeasamError("--model chooses the exogenous accounts by their roles. Give --accounts, and no --exogenous.")
     if is_sam and not choices.are_coefficients:
         _warn_unbalanced(table, inside, say)
+        if caution := transposed_sam(matrix):
+            say(caution)
+    if is_sam and (choices.output_row or choices.imports):
+        raise SeasamError("--output-row and --imports are for an input-output table. A SAM's columns are its output.")
     if roles is not None:
         if choices.industries or choices.households or choices.are_coefficients or any(choices.rows.values()):
             raise SeasamError(
@@ -155,26 +182,25 @@ def model_of(
         kind = choices.kind or "sam"
         names = {"open": "Open input-output model", "closed": "Closed input-output model", "sam": "SAM model"}
         return regional_model(table, dict(roles["role"]), roles["jobs"], kind, outside or None), names[kind]
-    measures = _measures(matrix, inside, choices, say)
     industries = matrix.labels(choices.industries, inside, "--industries")
     if is_sam and not (choices.households or choices.are_coefficients):
-        if not industries:
+        say(f"Endogenous accounts: {_span(inside)}. Each one's total is the sum of its column.")
+        if industries:
+            say(f"Industries: {_span(pd.Index(industries))}.")
+        else:
             say("Output adds up every endogenous account. To count only the industries, name them with --industries.")
-        return sam_model(table, outside, industries or None, measures), "SAM model"
+        return sam_model(table, outside, industries or None, _measures(matrix, inside, choices, say)), "SAM model"
     if industries:
-        raise SeasamError("--industries is for a SAM. In this table every endogenous account is an industry.")
-    _refuse_misspelled(table, inside)
-    outputs = pd.Series(1.0, inside) if choices.are_coefficients else _industry_outputs(matrix, inside)
-    if matrix.row_totals is not None and not choices.are_coefficients:
-        apart = (matrix.row_totals.reindex(inside) - outputs).abs() > SAME_TOTAL * outputs.abs()
-        if apart.any() and len(table.columns) > len(inside):
-            say(f"The row and column totals of {listing(inside[apart], 4)} differ. The column's is taken as output.")
-    model = io_model(table.loc[inside, inside], outputs, measures)
+        inside = inside[inside.isin(industries)]
+    elif choices.supply_table is None:
+        check_partners(matrix, inside, say)
+    flows, outputs = _flows(matrix, inside, choices, say)
+    model = io_model(flows[inside], outputs, _measures(matrix, inside, choices, say))
     if not choices.households:
         return model, "Open input-output model (Type I)"
-    spenders = matrix.labels(choices.households, table.columns.difference(inside, sort=False), "--households")
+    spenders = matrix.labels(choices.households, flows.columns.difference(inside, sort=False), "--households")
     income = 1.0 if choices.are_coefficients else choices.household_income
-    closed = close_model(model, table.loc[inside, spenders].sum(axis=1), income, " and ".join(spenders))
+    closed = close_model(model, flows[spenders].sum(axis=1), income, " and ".join(spenders))
     if income is None:
         say(
             f"Household spending is divided by the income that industries pay, {closed.outputs.iloc[-1]:,.10g}. "
