@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-SYLLABLES = ["ka", "lo", "mi", "zu", "ré", "ño", "tå", "ры", "ба", "海", "wo", "xe"]
+SYLLABLES = ["ka", "lo", "mi", "zu", "ré", "ño", "tå", "ры", "шя", "海", "wo", "xe"]
 
 
 @dataclass

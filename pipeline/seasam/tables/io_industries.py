@@ -54,6 +54,12 @@ def _size_by_shape(matrix: Matrix) -> int:
     return sizes[0] if len(sizes) == 1 else 0
 
 
+def _fills_gaps(table: pd.DataFrame, size: int) -> bool:
+    """Whether the first lines end in a pair, and the unpaired among them trade as industries do."""
+    lone = np.flatnonzero(table.index[:size] != table.columns[:size])
+    return size - 1 not in lone and all(table.iloc[at, at] or table.iloc[at, size:].any() for at in lone)
+
+
 def with_partners(matrix: Matrix, industries: Sequence[str] = (), is_sam: bool = False) -> Matrix:
     """The table, with one label for the row and the column of each account."""
     table, shared = matrix.table, shared_labels(matrix)
@@ -85,7 +91,7 @@ def with_partners(matrix: Matrix, industries: Sequence[str] = (), is_sam: bool =
     if len(shared) > 1 and (table.index.get_indexer(shared) != table.columns.get_indexer(shared)).any():
         return matrix
     size = block_size(matrix.cells, *matrix.roles)
-    if size > len(shared) and (2 * len(shared) < size or shared[-1] in table.index[size - 1 :]):
+    if size > len(shared) and (2 * len(shared) < size or _fills_gaps(table, size)):
         return _in_order(matrix, size, "which their totals confirm")
     if len(shared) < 2 and (size := _size_by_shape(matrix)) > len(shared) + 1:
         return _in_order(matrix, size, "which nothing confirms")

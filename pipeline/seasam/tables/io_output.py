@@ -157,9 +157,9 @@ class _Reading:
             if any(map(self._is_earnings, added)):
                 break
             is_imports = any(rows.named(each, words.IMPORTS) for each in added)
-            if is_imports or not self._could_be_value_added(line - under, line):
-                if self._could_be_value_added(under - rows.within, under):
-                    raise self._ask([lower, label], ", if what that adds are imported inputs and not competing imports")
+            could_be_imports = is_imports or not self._could_be_value_added(line - under, line)
+            if could_be_imports and self._could_be_value_added(under - rows.within, under):
+                raise self._ask([lower, label], ", if what that adds are imported inputs and not competing imports")
         return self.row(label)
 
     def _by_balance(self) -> Output | None:

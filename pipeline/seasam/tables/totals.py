@@ -15,7 +15,8 @@ BARE_TOTAL = re.compile(r"(?i)((grand|sub)[ -]?)?totals?:?")
 CODED_TOTAL = re.compile(r"(?i)(\S+ |sub-?)?totals?:?")
 # What tools and publishers write below a table.
 FOOTNOTE = re.compile(
-    r"(?i)#(?!\S+ in cell )|[*†`]|(sources?|notes?|generated|exported|downloaded|printed)\b|\(?[\d,]+ (rows?|records?)\b"
+    r"(?i)#(?!\S+ in cell )|[*†`]|"
+    r"(sources?|notes?|generated|exported|downloaded|printed)\b|\(?[\d,]+ (rows?|records?)\b"
 )
 
 
