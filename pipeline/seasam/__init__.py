@@ -37,7 +37,7 @@ __all__ = sorted(_MODULE_OF)
 def __getattr__(name: str) -> Any:
     if name not in _MODULE_OF:
         raise AttributeError(f"module 'seasam' has no attribute '{name}'")
-    return getattr(import_module(f"seasam.{_MODULE_OF[name]}"), name)
+    return import_module("seasam.public").guarded(getattr(import_module(f"seasam.{_MODULE_OF[name]}"), name))
 
 
 def __dir__() -> list[str]:

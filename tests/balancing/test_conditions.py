@@ -191,3 +191,19 @@ def test_stated_totals_settle_which_cell_is_wrong_and_a_balanced_sam_has_no_susp
     for is_sam in (True, False):
         first = suspect_cells(sam, truth.sum(axis=1), truth.sum(), is_sam=is_sam).iloc[0]
         assert first[["row", "column", "suggested"]].tolist() == ["a2", "a1", 35]
+
+
+@pytest.mark.parametrize(("over", "message"), [(3.0, "'row r0', 'column c0'.* 3 apart"), (0.0, "nothing: row 'r2'")])
+@pytest.mark.parametrize("negative", [False, True])
+def test_a_large_table_is_refused_by_its_sweeps(monkeypatch, over, message, negative):
+    """Two rows sell only to two columns, and have ``over`` more to sell than those buy in all."""
+    monkeypatch.delattr("seasam.balancing.conditions.Conditions.solve")
+    prior = pd.DataFrame(np.random.default_rng(0).integers(1, 9, (200, 200)), dtype=float)
+    prior = prior.rename(index="r{}".format, columns="c{}".format)
+    prior.iloc[:2, 2:], prior.iloc[50, 60] = 0, -1 if negative else 1
+    rows, columns = prior.sum(axis=1), prior.sum()
+    extra = columns.iloc[:2].sum() - rows.iloc[:2].sum() + over
+    rows.iloc[0] += extra
+    columns.iloc[2:66] += extra / 64
+    with pytest.raises(SeasamError, match=message):
+        balance_table(prior, rows, columns)

@@ -10,7 +10,7 @@ from seasam.impacts import leontief
 from seasam.impacts.base import economic_base
 from seasam.impacts.leontief import Leontief
 from seasam.impacts.mixed import MixedModel
-from seasam.impacts.multipliers import regional_model
+from seasam.impacts.multipliers import exports_apart, regional_model
 from seasam.tables.matrix import read_matrix
 from support import ROOT, needs_reference
 
@@ -188,9 +188,16 @@ def test_the_1982_us_sam_sums_its_rounds_of_spending(multipliers, tmp_path):
 def test_base_year_demand_gives_back_the_built_sam(kodiak):
     model = regional_model(kodiak.sam, kodiak.roles, kodiak.jobs)
     outside = kodiak.sam.columns.difference(model.outputs.index)
-    impact = model.impact(kodiak.sam.loc[model.outputs.index, outside].sum(axis=1))
+    impact = model.impact(exports_apart(kodiak.sam, kodiak.roles).loc[model.outputs.index, outside].sum(axis=1))
     np.testing.assert_allclose(impact["change"], model.outputs, rtol=1e-9)
     assert impact["employment"].sum() == pytest.approx(sum(kodiak.jobs.values()))
+
+
+def test_exports_do_not_pass_for_local_supply():
+    """Of 100 made, 80 are exported, so local buyers get 20 of their 50 here. Each dollar made buys 0.5."""
+    roles = {"mill": "industry", "flour": "commodity", "world": "outside"}
+    sam = pd.DataFrame([[0, 100, 0], [50, 0, 80], [50, 30, 0]], list(roles), list(roles))
+    assert regional_model(sam, roles).multipliers().at["mill", "output"] == pytest.approx(1 / (1 - 0.5 * 20 / 50))
 
 
 def test_the_built_sam_needs_no_options_and_each_closure_adds_to_the_last(default_run, monkeypatch):

@@ -3,5 +3,7 @@
 from seasam.audit.changes import diff
 from seasam.audit.manifest import verify
 from seasam.audit.trace import Lineage
+from seasam.public import guard
 
 __all__ = ["Lineage", "diff", "verify"]
+guard(globals())

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 import numpy as np
 import pandas as pd
 from scipy import sparse
@@ -15,6 +17,21 @@ MOST_ROUNDS = 30
 def name_cells(rows: pd.Index, columns: pd.Index, limit: int = 4) -> str:
     named = [f"row '{row}', column '{column}'" for row, column in zip(rows[:limit], columns[:limit], strict=True)]
     return "; ".join(named) + (f" and {len(rows) - limit} more" if len(rows) > limit else "")
+
+
+def unreachable(conditions: Iterable[str], shortfall: float = 0.0) -> SeasamError:
+    miss = f"; they are {shortfall:,.6g} apart" if shortfall else ""
+    return SeasamError(
+        "The table cannot be balanced: its zeros, signs and fixed cells leave no way to meet "
+        f"{listing(conditions)} together{miss}. Look for a missing cell or a wrong total there."
+    )
+
+
+def vanishing(rows: pd.Index, columns: pd.Index) -> SeasamError:
+    return SeasamError(
+        f"The table can be balanced only by scaling cells to nothing: {name_cells(rows, columns)}. Look for a missing "
+        "cell or a wrong total in those accounts, or set the cells to zero if that is meant."
+    )
 
 
 def _evenly(positions: np.ndarray) -> np.ndarray:

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from seasam.balancing.blame import conflicting, name_cells, require_circular_flow
+from seasam.balancing.blame import conflicting, name_cells, require_circular_flow, unreachable, vanishing
 from seasam.balancing.scaling import Scaled, scale
 from seasam.errors import SeasamError, listing, suggest
 
@@ -104,20 +104,11 @@ class Conditions:
         self.names.extend(f"account {label}" for label in accounts)
 
     def _refusal(self, blamed: Iterable[int], shortfall: float = 0.0) -> SeasamError:
-        miss = f"; they are {shortfall:,.6g} apart" if shortfall else ""
-        return SeasamError(
-            "The table cannot be balanced: its zeros, signs and fixed cells leave no way to meet "
-            f"{listing(self.names[at] for at in blamed)} together{miss}. "
-            "Look for a missing cell or a wrong total there."
-        )
+        return unreachable((self.names[at] for at in blamed), shortfall)
 
     def _refuse_vanishing(self, cells: np.ndarray) -> None:
         if len(cells):
-            named = name_cells(self.table.index[self.rows[cells]], self.table.columns[self.columns[cells]])
-            raise SeasamError(
-                f"The table can be balanced only by scaling cells to nothing: {named}. Look for a missing cell or a "
-                "wrong total in those accounts, or set the cells to zero if that is meant."
-            )
+            raise vanishing(self.table.index[self.rows[cells]], self.table.columns[self.columns[cells]])
 
     def solve(self, tolerance: float) -> tuple[pd.DataFrame, Scaled]:
         every, totals = sparse.vstack(self.weights, format="csr"), np.array(self.targets, float)

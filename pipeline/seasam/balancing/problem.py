@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import chain, zip_longest
 
 import numpy as np
 import pandas as pd
 
+from seasam.balancing.blame import unreachable, vanishing
 from seasam.balancing.conditions import Block, Conditions, positions
+from seasam.balancing.cuts import Cut
 from seasam.balancing.sweeps import sweep
 from seasam.balancing.totals import adjustments, reconciled
 from seasam.errors import SeasamError, listing, suggest
@@ -47,18 +50,34 @@ class _Problem:
     reliability: pd.DataFrame | None
     tolerance: float
 
+    def _refusal(self, cut: Cut) -> SeasamError:
+        rows, columns = self.table.index, self.table.columns
+        if cut.vanishing:
+            return vanishing(rows[cut.vanishing[0]], columns[cut.vanishing[1]])
+        sides = [f"row {label}" for label in rows[cut.rows]], [f"column {label}" for label in columns[cut.columns]]
+        return unreachable(filter(None, chain.from_iterable(zip_longest(*sides))), cut.shortfall)
+
     def _swept(self) -> tuple[pd.DataFrame, int, float] | None:
+        """Sweeps solve a large table with only totals to meet. With more, they still show if the totals cannot be."""
         table = self.table
-        plain = not self.fixed and not self.blocks and self.reliability is None
-        if (
-            not plain
-            or table.size < FEWEST_CELLS_SWEPT
-            or (len(self.row_totals), len(self.column_totals)) != table.shape
-        ):
+        if table.size < FEWEST_CELLS_SWEPT or (len(self.row_totals), len(self.column_totals)) != table.shape:
             return None
         rows, columns = self.row_totals[table.index].to_numpy(), self.column_totals[table.columns].to_numpy()
-        swept = sweep(table.to_numpy(float), rows, columns, self.tolerance)
-        return swept and (pd.DataFrame(swept[0], table.index, table.columns, copy=False), swept[1], swept[2])
+        free = table.to_numpy(float)
+        if self.fixed:
+            held = np.zeros_like(free)
+            down, across = zip(*self.fixed, strict=True)
+            cells = positions(table.index, down, "A fixed cell"), positions(table.columns, across, "A fixed cell")
+            held[cells] = free[cells]
+            free, left = free - held, (rows - held.sum(axis=1), columns - held.sum(axis=0))
+            # What rounding leaves of a total that its fixed cells meet is no demand on the others.
+            rows, columns = (a * (abs(a) > self.tolerance * abs(b)) for a, b in zip(left, (rows, columns), strict=True))
+        swept = sweep(free, rows, columns, self.tolerance)
+        if isinstance(swept, Cut):
+            raise self._refusal(swept)
+        if swept is None or self.fixed or self.blocks or self.reliability is not None:
+            return None
+        return pd.DataFrame(swept[0], table.index, table.columns, copy=False), swept[1], swept[2]
 
     def scaled(self) -> tuple[pd.DataFrame, int, float]:
         if (swept := self._swept()) is not None:

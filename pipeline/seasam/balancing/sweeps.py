@@ -11,9 +11,12 @@ from collections import deque
 import numpy as np
 from scipy import sparse
 
+from seasam.balancing.cuts import Cut, find_cut
 from seasam.balancing.scaling import MARGIN
 
 MOST_SWEEPS = 200
+# After so many sweeps, a gap that has stopped closing is looked into.
+CHECKS = (4, 8, 16, 32, 64, 128, MOST_SWEEPS)
 MEMORY = 30
 LONGEST_JUMP = 1.0
 # Factors this far apart may be wiping out cells, which Newton's method can tell and sweeps cannot.
@@ -45,15 +48,23 @@ def _extrapolated(history: deque[tuple[np.ndarray, np.ndarray]]) -> np.ndarray:
 @np.errstate(all="ignore")
 def sweep(
     prior: np.ndarray, row_totals: np.ndarray, column_totals: np.ndarray, tolerance: float
-) -> tuple[np.ndarray, int, float] | None:
-    """The scaled table, the sweeps taken and the largest relative gap; or None if the problem needs more care."""
+) -> tuple[np.ndarray, int, float] | Cut | None:
+    """The scaled table, the sweeps taken and the largest relative gap; or why there is none.
+
+    None means that the problem needs more care.
+    """
     positive, negative = prior, sparse.coo_array(prior.shape)
     if prior.min() < 0:
         positive, places = np.maximum(prior, 0), np.nonzero(prior < 0)
         negative = sparse.coo_array((-prior[places], places), prior.shape)
     logs, best = np.zeros(prior.shape[1]), np.inf
     history: deque[tuple[np.ndarray, np.ndarray]] = deque(maxlen=MEMORY)
-    for count in range(1, MOST_SWEEPS + 1):  # noqa: B007
+    gaps: list[float] = []
+
+    def cut(rows: np.ndarray, columns: np.ndarray) -> Cut | None:
+        return find_cut(positive, negative, (row_totals, column_totals), (rows, columns), tolerance)
+
+    for count in range(1, MOST_SWEEPS + 1):
         columns = np.exp(logs)
         rows = _factors(positive @ columns, negative @ (1 / columns), row_totals)
         above, below = rows @ positive, negative.T @ (1 / rows)
@@ -62,7 +73,11 @@ def sweep(
             break
         image = np.log(_factors(above, below, column_totals))
         if not np.isfinite(image).all():
-            return None
+            return cut(rows, image)
+        gaps.append(gap)
+        is_stuck = count in CHECKS and (count > 32 or gap > gaps[count // 2 - 1] / 4)
+        if is_stuck and (found := cut(rows, image)):
+            return found
         if gap > 100 * best:
             history.clear()
         best = min(best, gap) if history else gap
@@ -71,7 +86,7 @@ def sweep(
     else:
         return None
     if not rows.max() / rows.min() * columns.max() / columns.min() < WIDEST_SPREAD:
-        return None
+        return cut(rows, columns)
     table = positive * rows[:, None]
     table *= columns
     gross = table.sum(axis=1), table.sum(axis=0)

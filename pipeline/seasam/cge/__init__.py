@@ -6,6 +6,7 @@ from seasam.cge.fishery import Fleet, QuotaSpecies
 from seasam.cge.residency import Residency
 from seasam.cge.scenario import FleetChange, Scenario
 from seasam.cge.solutions import Solutions, solve
+from seasam.public import guard
 
 __all__ = [
     "Economy",
@@ -19,3 +20,4 @@ __all__ = [
     "calibrate",
     "solve",
 ]
+guard(globals())

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import atexit
 import gc
+import io
 import os
 import sys
 from importlib import import_module
@@ -57,6 +58,13 @@ def _options(
     """Social accounting matrices and equilibrium models for fishing regions."""
 
 
+def _print_any_character() -> None:
+    """Windows gives a redirected stream its old code page, which lacks most letters. Files and pipes get UTF-8."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="backslashreplace")
+
+
 def _start_lightly() -> None:
     """Imports make a great many objects and no garbage. Looking for some, then and on exit, takes half a second."""
     os.environ["SEASAM_COMMAND"] = "1"
@@ -67,6 +75,7 @@ def _start_lightly() -> None:
 def main(arguments: list[str] | None = None) -> None:
     if arguments is None:
         _start_lightly()
+    _print_any_character()
     given = sys.argv[1:] if arguments is None else arguments
     # The parser would mix what follows `--` in with the targets.
     split = given.index("--") if given[:1] == ["run"] and "--" in given else len(given)

@@ -9,6 +9,7 @@ from seasam.impacts.mixed import MixedModel
 from seasam.impacts.model import ImpactModel, Impacts
 from seasam.impacts.multipliers import FixedPriceModel, close_model, io_model, sam_model
 from seasam.impacts.shocks import Shock
+from seasam.public import guard
 
 __all__ = [
     "Budgets",
@@ -28,3 +29,4 @@ __all__ = [
     "io_model",
     "sam_model",
 ]
+guard(globals())

@@ -131,6 +131,24 @@ def sam_model(
     return FixedPriceModel(direct, totals, _per_unit(totals, counted, measures))
 
 
+def exports_apart(sam: pd.DataFrame, roles: Mapping[str, str], exogenous: Iterable[str] | None = None) -> pd.DataFrame:
+    """The SAM with exports bought from industries, so that a commodity's column gives its true local share.
+
+    Exports are all made here. Left in the commodity, they would pass for local supply to local buyers.
+    """
+    industries, goods, buyers = (
+        [name for name in sam.index if roles[name] == role] for role in (Role.INDUSTRY, Role.COMMODITY, Role.OUTSIDE)
+    )
+    sam = sam.astype(float)
+    for outside in buyers if exogenous is None else [name for name in exogenous if name in buyers]:
+        made = sam.loc[industries, goods]
+        exported = made * (sam.loc[goods, outside] / made.sum()).fillna(0.0).clip(0, 1)
+        sam.loc[industries, goods] -= exported
+        sam.loc[industries, outside] += exported.sum(axis=1)
+        sam.loc[goods, outside] -= exported.sum()
+    return sam
+
+
 def regional_model(
     sam: pd.DataFrame,
     roles: Mapping[str, str],
@@ -155,6 +173,9 @@ def regional_model(
     }
     if jobs is not None and (employed := pd.Series(dict(jobs), dtype=float).reindex(industries)).gt(0).any():
         measures["employment"] = employed.fillna(0.0)
+    sam = exports_apart(in_row_order(sam), roles, outside)
+    # A commodity that is all exported is left with nothing, but for rounding.
+    sam = sam.mask(sam.abs() < 1e-14 * sam.abs().max().max(), 0.0)
     model = sam_model(sam, outside, industries, measures)
     households = (role[model.outputs.index] == Role.HOUSEHOLD).astype(float)
     if not households.any():

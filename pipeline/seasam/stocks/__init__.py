@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from seasam.public import guard
 from seasam.stocks.control import ControlRule, projections
 from seasam.stocks.estimation import fit_stock
 from seasam.stocks.fit import StockFit
@@ -23,3 +24,4 @@ __all__ = [
     "quota_rules",
     "retrospective_runs",
 ]
+guard(globals())

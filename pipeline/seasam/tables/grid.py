@@ -47,6 +47,9 @@ def clean(cell: object) -> str:
     if not cell.isascii():
         cell = unicodedata.normalize("NFC", re.sub("[\u200b\ufeff]", "", cell)).replace("\xa0", " ")
     text = cell.strip()
+    if not text.isprintable():
+        # A label that wraps in its cell is still one line of a message, a formula or a legend.
+        text = " ".join(re.sub(r"[\x00-\x1f]", " ", text).split())
     # A spreadsheet's way to keep a code's leading zeros.
     return text[2:-1] if text.startswith('="') and text.endswith('"') else text
 

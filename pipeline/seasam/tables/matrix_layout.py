@@ -182,7 +182,10 @@ def _refuse_stacked(grid: Grid, rows: list[list[str]], start: int, numbers: list
         is_header = _is_wordy(rows[at], numbers)
         if is_header and any(not _is_wordy(rows[each], numbers) for each in tables[-1][-1:]):
             tables.append([])
-        if is_header or (not any(is_text(rows[at][each]) for each in numbers[:3]) and any(is_number(rows[at][each]) for each in numbers[1:])):
+        if is_header or (
+            not any(is_text(rows[at][each]) for each in numbers[:3])
+            and any(is_number(rows[at][each]) for each in numbers[1:])
+        ):
             tables[-1].append(at)
     if len(tables) > 1:
         ranges = []

@@ -1,5 +1,6 @@
 """The global model of open access to fisheries, after Kang (2025). See docs/world.md."""
 
+from seasam.public import guard
 from seasam.world.access import open_access
 from seasam.world.base import BaseYear, Parameters
 from seasam.world.estimation import (
@@ -37,3 +38,4 @@ __all__ = [
     "planner",
     "subsidy_regression",
 ]
+guard(globals())

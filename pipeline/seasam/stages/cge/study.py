@@ -27,6 +27,8 @@ Models = Annotated[list[Literal[1, 2, 3, 4, 5, 6, 7, 8]], Field(min_length=1), A
 Factor = tuple[tuple[str, ...], list[Any]]
 # Draws and grid points are solved this many at a time.
 BLOCK = 256
+# The most draws, and the most grid points, of one scenario: their results are held in memory.
+MOST_CASES = 100_000
 
 
 def overlaid(base: Any, changes: Any) -> Any:
@@ -65,6 +67,13 @@ class Study:
     reference: tuple[str, Scenario] | None = None
     factors: tuple[Factor, ...] = ()
     origin: str = ""
+
+    def __post_init__(self) -> None:
+        for count, what in ((self.draws, "draws"), (self.points, "grid points")):
+            if count > MOST_CASES:
+                raise SeasamError(
+                    f"{self.origin or self.name}: {count:,} {what}, and the limit is {MOST_CASES:,}. Ask for fewer."
+                )
 
     def to_json(self) -> str:
         """As a job's parameter, which Snakemake compares between runs."""

@@ -16,7 +16,7 @@ from seasam.errors import SeasamError, suggest
 from seasam.impacts.base import economic_base
 from seasam.impacts.budgets import Budgets, ResidentShares
 from seasam.impacts.feam import feam_impact
-from seasam.impacts.multipliers import FixedPriceModel, regional_model
+from seasam.impacts.multipliers import FixedPriceModel, exports_apart, regional_model
 from seasam.roles import Role
 from seasam.strict import parse
 
@@ -65,15 +65,7 @@ class Comparison:
 
     @cached_property
     def _exports_apart(self) -> pd.DataFrame:
-        """The SAM with exports bought from industries, so that a commodity's column gives its true local share."""
-        sam, goods = self.economy.sam.copy(), self._with(Role.COMMODITY)
-        for outside in self._with(Role.OUTSIDE):
-            made = sam.loc[self._industries, goods]
-            exported = made * (sam.loc[goods, outside] / made.sum()).fillna(0.0).clip(0, 1)
-            sam.loc[self._industries, goods] -= exported
-            sam.loc[self._industries, outside] += exported.sum(axis=1)
-            sam.loc[goods, outside] -= exported.sum()
-        return sam
+        return exports_apart(self.economy.sam, self.economy.roles)
 
     def _model(self, kind: str) -> FixedPriceModel:
         model = regional_model(self._exports_apart, self.economy.roles, self.economy.jobs, kind)
