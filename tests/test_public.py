@@ -40,7 +40,7 @@ def test_a_function_is_one_object_wherever_it_is_imported():
 def test_objects_print_short(kodiak, default_run):
     scenario = seasam.Scenario(fleets={"trawl": {"catchability": "+20%"}})
     solved = seasam.solve(kodiak, {"a": scenario}, models=[1])
-    models = seasam.calibrate(kodiak), seasam.load_impact_model(default_run), PUBLIC["Lineage"].open(default_run)
+    models = seasam.calibrate(kodiak), seasam.load_impact_model(default_run), PUBLIC["Lineage"].load(default_run)
     for each in (kodiak, scenario, solved, seasam.balance_sam(kodiak.sam), *models):
         assert repr(each).startswith(type(each).__name__)
         assert max(len(repr(each)), len(str(each))) <= 300

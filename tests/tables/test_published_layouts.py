@@ -112,7 +112,8 @@ def test_two_levels_of_labels_keep_an_activity_apart_from_its_commodity(multipli
 
 @pytest.mark.parametrize("industries", ["1-2", "Cod-Inn", "Cod,Inn"])
 def test_a_sams_total_and_checks_under_any_name(multipliers, industries):
-    text = ",Cod,Inn,X,Σ,Σ',Δ,?\nCod,10,20,70,100,100,0,ok\nInn,30,10,160,200,200,0,ok\nX,60,170,0,230,230,0,ok\nΣ,100,200,230,,,,\n"
+    text = ",Cod,Inn,X,Σ,Σ2,Δ,?\nCod,10,20,70,100,100,0,ok\nInn,30,10,160,200,200,0,ok\n"
+    text += "X,60,170,0,230,230,0,ok\nΣ,100,200,230,,,,\n"
     np.testing.assert_allclose(
         multipliers(text, "--exogenous", "X", "--industries", industries).table()["output"], RIGHT
     )
