@@ -186,8 +186,8 @@ class _Reading:
     def _by_total(self) -> Output | None:
         rows = self.rows
         if not rows.totals:
-            is_stated = rows.stated in rows.lines and rows.exceeds(rows.stated)
-            return self.row(rows.stated) if is_stated else None
+            stated = rows.stated or ""
+            return self.row(stated) if stated in rows.lines and rows.exceeds(stated) else None
         top = rows.totals[-1]
         parts, size = [each for each in rows.lines if each in rows.parts[top]], rows.lines[top].sum()
         distinct = self._distinct([*parts, *rows.leaves])

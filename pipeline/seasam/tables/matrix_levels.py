@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from itertools import accumulate, combinations
+from itertools import combinations
 
 from seasam.tables import matrix_words as words
 from seasam.tables.matrix_cells import folded
@@ -14,7 +14,8 @@ Level = list[str]
 
 def carried(level: Sequence[str]) -> Level:
     """A heading holds until the next one."""
-    return list(accumulate(level, lambda last, cell: cell or last))
+    last = ""
+    return [last := cell or last for cell in level]
 
 
 def repeated(labels: Sequence[str]) -> set[str]:

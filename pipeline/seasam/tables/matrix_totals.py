@@ -102,7 +102,7 @@ class _Axis:
         accounts = self.accounts
         if not accounts:
             return Roles(list(range(len(self.lines))), None, {})
-        sums = self.sum_of(accounts) if self.totals or self.parts else 0
+        sums = self.sum_of(accounts if self.totals or self.parts else [])
         # A total that disagrees with its cells is still the total, if its name and its place say so.
         outside = [at for at in self.grand if not accounts[0] < at < accounts[-1]]
         targets = [at for at in outside if "target" in self.lines[at].label.casefold()]
