@@ -65,7 +65,10 @@ def background_of(tables: Mapping[str, pd.DataFrame]) -> Background:
 def _stage(project: str | Path, stage: str) -> Path:
     folder = require_project(Path(project))
     if not (folder / "interim" / "mrsam").is_dir() and not read_yaml(folder / CONFIG).get("mrsam"):
-        raise SeasamError(f"{folder / CONFIG} has no regions under `mrsam`. List them, and run `seasam run`.")
+        raise SeasamError(
+            f"{folder / CONFIG} has no regions under `mrsam`. List them, or let `seasam bea` add the surrounding ones. "
+            "Then run `seasam run`."
+        )
     return checked_stage(folder, stage)
 
 

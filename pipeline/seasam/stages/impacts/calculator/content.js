@@ -54,7 +54,7 @@ class Content {
     if (this.years.length === 1) this.rates = [];
     this.names = this.alternatives.map(({ name }) => name);
     this.units = unitsFor(Math.max(...this.across((each) => Math.abs(each.mean(ALL_REGIONS, "output").total))));
-    const one = this.years[0] <= RULES.mostYears ? "each year" : `in ${this.years[0]}`;
+    const one = this.years[0] <= RULES.mostYears ? "in a year" : `in ${this.years[0]}`;
     [this.period, this.when] = this.rates.length ? [`over ${spans(this.years)}`, "in an average year"] : [one, one];
   }
 
@@ -149,7 +149,7 @@ class Content {
           lines.set(entry.name, amounts.set(key, [...(amounts.get(key) ?? []), this.years[at]]));
         }
       });
-      const when = (years) => (this.when === "each year" ? "each" : spans(years));
+      const when = (years) => (this.when === "in a year" ? "any" : spans(years));
       const line = (what, amounts) => [...amounts].map(([key, years], at) => row([at ? "" : what, when(years), ...JSON.parse(key).slice(0, -1)]));
       return [group(name), ...[...lines].flatMap((each) => line(...each))];
     });
@@ -181,7 +181,7 @@ class Content {
       chart: {
         caption: say("chart", { community: this.community, peak, jobs: jobsInWords(line.jobs[Math.max(0, at)]), under: this.under(line) }),
         note: say("chart_note"),
-        years: this.years.map((year) => (this.when === "each year" ? "Each year" : capitalized(yearName(year)))),
+        years: this.years.map((year) => (this.when === "in a year" ? "A year" : capitalized(yearName(year)))),
         series: lines.map(({ name, jobs }) => ({ name, values: jobs.map(plotted) })),
       },
     };

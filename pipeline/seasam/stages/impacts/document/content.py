@@ -122,7 +122,7 @@ class _Content:
         self.rates = comparison.present_values["discount_rate"].unique().tolist() if len(self.years) > 1 else []
         self.units = Units(max(abs(self.mean[name, ALL_REGIONS, "output"].total) for name in self.names))
         self.prices = prices_of(comparison.dollar_year, comparison.deflator, self.base_year)
-        one = "each year" if self.years[0] <= MOST_YEARS else f"in {self.years[0]}"
+        one = "in a year" if self.years[0] <= MOST_YEARS else f"in {self.years[0]}"
         self.period, self.when = (f"over {spans(self.years)}", "in an average year") if self.rates else (one, one)
         self.jobs = {n: [self.yearly[n, year, self.home, "employment"] for year in self.years] for n in self.names}
         changes = comparison.changes
@@ -210,7 +210,7 @@ class _Content:
             rows.append(row(name, style="group"))
             for what, amounts in lines.items():
                 for at, (key, when) in enumerate(amounts.items()):
-                    rows.append(row("" if at else what, "each" if self.when == "each year" else spans(when), *key[:-1]))
+                    rows.append(row("" if at else what, "any" if self.when == "in a year" else spans(when), *key[:-1]))
         head = ["Change", "Years", "Amount", MEASURE_NAMES["ex_vessel"], MEASURE_NAMES["wholesale"]]
         return table(say("changes"), head, rows, say("changes_note", unit=self.units.money), texts=2)
 
@@ -239,7 +239,7 @@ class _Content:
             "chart": {
                 "caption": say("chart", community=self.community, peak=peak, jobs=_jobs(jobs), under=self.under(name)),
                 "note": say("chart_note"),
-                "years": ["Each year" if self.when == "each year" else year_name(y).capitalize() for y in self.years],
+                "years": ["A year" if self.when == "in a year" else year_name(y).capitalize() for y in self.years],
                 "series": [{"name": name, "values": list(map(_plotted, line))} for name, line in self.jobs.items()],
             }
         }

@@ -42,6 +42,6 @@
     <c:plotVisOnly val="1"/>
   </c:chart>
   <c:spPr><a:noFill/><a:ln><a:noFill/></a:ln></c:spPr>
-  <c:txPr><a:bodyPr/><a:p><a:pPr><a:defRPr sz="900"><a:latin typeface="Calibri"/></a:defRPr></a:pPr><a:endParaRPr lang="en-US"/></a:p></c:txPr>
+  <c:txPr><a:bodyPr/><a:p><a:pPr><a:defRPr sz="900"><a:latin typeface="Arial"/></a:defRPr></a:pPr><a:endParaRPr lang="en-US"/></a:p></c:txPr>
 </c:chartSpace>
 {{/graph}}
