@@ -4,6 +4,7 @@ import re
 import shutil
 import subprocess
 import zipfile
+from types import SimpleNamespace
 from xml.etree import ElementTree
 
 import openpyxl
@@ -14,6 +15,7 @@ from commands import command, written
 from seasam import SeasamError, read_alternatives, write_analysis
 from seasam.impacts import Catch, Shock, compare_alternatives
 from seasam.stages.impacts.geography import FRAME_HEIGHT, WIDTH, map_tables
+from seasam.stages.impacts.provenance import paragraphs
 from support import build, edit
 
 HEADER = "alternative,year,region,species,amount\n"
@@ -135,6 +137,20 @@ def test_the_workbook_and_the_csv_file_stand_alone(model, default_run, cod_file,
     assert sides[4][3:] == pytest.approx(jobs.query("region_name == 'Kodiak Island Borough'")["total"].tolist())
 
 
+@pytest.mark.parametrize(("weak_share", "thin"), [(0.0, True), (1.0, False)])
+def test_a_teams_own_data_get_their_own_paragraphs(model, weak_share, thin):
+    params = {"region": "A", "year": 2022, "tickets": ["ours"], "own_regions": ["A"], "standin_regions": ["B"]}
+    cells = pd.DataFrame({"region": ["A", "Elsewhere"], "thin": [thin, True]})
+    regions = pd.DataFrame({"region": ["A", "B"], "name": ["Astoria", "Beyond"], "form": ["fishing", "other"]})
+    ours = {"source": "ours", "title": "Tickets", "publisher": "ODFW", "year": "2022", "grade": "licensed"}
+    job = SimpleNamespace(params=params, stage=lambda _: {"confidentiality": cells})
+    text = " ".join(paragraphs(job, regions, pd.DataFrame([ours | {"weak_share": weak_share}]), model.ranges)["text"])
+    assert "accounts of Astoria were supplied" in text
+    assert "“Tickets” (ODFW, 2022)" in text
+    assert ("Check confidentiality before release: 1 of" in text) == thin
+    assert ("estimates, not fish tickets" in text) == bool(weak_share)
+
+
 def test_a_map_of_any_coast_or_of_none():
     regions = pd.DataFrame({"region": ["NEW", "AST", "US"], "name": ["Lincoln County", "Clatsop County", "Elsewhere"]})
     regions["form"] = ["fishing", "fishing", "other"]
@@ -158,7 +174,7 @@ def test_the_paragraphs_follow_the_projects_grades_and_ranges(project, tmp_path)
     text = text_of(tmp_path / "a.docx")
     assert "the harvest and processing of Salmon in Kodiak Island Borough supported" in text
     assert "off by 10%" in text
-    assert re.search("are not observed: .*“Our guesses”", text)
+    assert re.search("are unobserved: .*“Our guesses”", text)
 
 
 @pytest.mark.slow

@@ -16,10 +16,10 @@ WIDTH, FRAME_HEIGHT = 720, 400
 LARGEST_RADIUS, LINE, LETTER = 26, 16, 7.4
 # Below the frame, each region that has no place on it gets a slot.
 SLOTS, SLOT_HEIGHT = 4, 112
-LEAST_DEGREES, PADDING = 3.0, 1.25
+LEAST_DEGREES, PADDING = 2.0, 1.25
 SHAPE_COLUMNS = ["region", "points"]
 MARK_COLUMNS = ["region", "x", "y", "label", "label_x", "label_y", "label_width", "leader_x", "leader_y"]
-_KIND_OF_COUNTY = re.compile(r" (Census Area|City and Borough|Borough|County|Parish|Municipality)\b")
+_KIND_OF_COUNTY = re.compile(r" \(.*\)| (Census Area|City and Borough|Borough|County|Parish|Municipality)\b")
 
 Box = tuple[float, float, float, float]
 
@@ -54,8 +54,8 @@ def _overlap(a: Box, b: Box) -> float:
     return max(0, min(a[2], b[2]) - max(a[0], b[0])) * max(0, min(a[3], b[3]) - max(a[1], b[1]))
 
 
-def _label_box(x: float, y: float, lines: list[str], taken: list[Box]) -> Box:
-    """The nearest place for a name and a figure that is inside the frame and clear of all else."""
+def _label_box(x: float, y: float, lines: list[str], taken: list[Box], land: list[Box]) -> Box:
+    """The nearest place for a name and a figure that is inside the frame and clear of all else, at sea if it can be."""
     half_width, half_height = LETTER * max(6, *map(len, lines)) / 2, LINE * (len(lines) + 1) / 2
     boxes = []
     for gap, (across, down) in itertools.product(
@@ -65,14 +65,15 @@ def _label_box(x: float, y: float, lines: list[str], taken: list[Box]) -> Box:
         middle_x, middle_y = x + across * (gap + half_width), y + down * (gap + half_height)
         boxes.append((middle_x - half_width, middle_y - half_height, middle_x + half_width, middle_y + half_height))
 
-    def clash(box: Box) -> int:
+    def clash(box: Box) -> tuple[int, bool]:
         outside = _overlap(box, box) - _overlap(box, (0, 0, WIDTH, FRAME_HEIGHT))
-        return round(3 * outside + sum(_overlap(box, other) for other in taken))
+        ashore = sum(_overlap(box, each) for each in land) > _overlap(box, box) / 4
+        return round(3 * outside + sum(_overlap(box, other) for other in taken)), ashore
 
     return min(boxes, key=clash)
 
 
-def _marks(names: dict[str, str], places: dict[str, np.ndarray]) -> pd.DataFrame:
+def _marks(names: dict[str, str], places: dict[str, np.ndarray], land: list[Box]) -> pd.DataFrame:
     top, marks, slots = FRAME_HEIGHT if places else 0, [], itertools.count()
     taken = [
         (x - LARGEST_RADIUS, y - LARGEST_RADIUS, x + LARGEST_RADIUS, y + LARGEST_RADIUS) for x, y in places.values()
@@ -81,7 +82,7 @@ def _marks(names: dict[str, str], places: dict[str, np.ndarray]) -> pd.DataFrame
     for region, name in names.items():
         if region in places:
             (x, y), lines = places[region], textwrap.wrap(_KIND_OF_COUNTY.sub("", name), 18, max_lines=2)
-            taken.append(box := _label_box(x, y, lines, taken))
+            taken.append(box := _label_box(x, y, lines, taken, land))
             leader = np.clip([x, y], box[:2], box[2:])
             label = ((box[0] + box[2]) / 2, box[1], box[2] - box[0])
         else:
@@ -111,12 +112,13 @@ def map_tables(regions: pd.DataFrame, areas: pd.DataFrame) -> dict[str, pd.DataF
     ]
     drawn = {code: own for code in covers if (own := [ring for region, ring in rings if region == code])}
     centers, shapes, places = {code: _center(own) for code, own in drawn.items()}, [], {}
+    land: list[Box] = []
     if centers:
         # Far islands may leave the frame, if many regions must share it.
         framed = np.vstack([*centers.values(), *(next(iter(drawn.values())) if len(drawn) == 1 else [])])
         middle = (framed.min(axis=0) + framed.max(axis=0)) / 2
         stretch, size = np.array([math.cos(math.radians(middle[1])), -1]), np.array([WIDTH, FRAME_HEIGHT])
-        reach = np.maximum(np.ptp(framed * stretch, axis=0) * PADDING + 1.5, LEAST_DEGREES)
+        reach = np.maximum(np.ptp(framed * stretch, axis=0) * PADDING + 1, LEAST_DEGREES)
         scale = stretch * (size / reach).min()
         places = {code: (center - middle) * scale + size / 2 for code, center in centers.items()}
         for region, ring in rings:
@@ -125,7 +127,8 @@ def map_tables(regions: pd.DataFrame, areas: pd.DataFrame) -> dict[str, pd.DataF
                 inside = [f"{x},{y}" for x, y in np.clip(points, 0, size).round().astype(int)]
                 if len(distinct := [point for point, _ in itertools.groupby(inside)]) > 2:
                     shapes.append((region, " ".join(distinct)))
+                    land.append((*points.min(axis=0).tolist(), *points.max(axis=0).tolist()))
     return {
         "map_shapes": pd.DataFrame(shapes, columns=SHAPE_COLUMNS, dtype="str"),
-        "map_marks": _marks(dict(zip(regions["region"], regions["name"], strict=True)), places),
+        "map_marks": _marks(dict(zip(regions["region"], regions["name"], strict=True)), places, land),
     }

@@ -13,6 +13,7 @@ from seasam.stages.catalog import LAYOUTS
 from seasam.stages.job import Job
 
 WEAK = ("assumed", "fitted", "synthetic")
+MOST_NAMED = 8
 GRADE_MEANINGS = {
     "published": "taken as printed",
     "licensed": "not public",
@@ -86,7 +87,8 @@ def _sources(params: Mapping[str, Any], names: Mapping[str, str], sources: pd.Da
         )
         accounts.append(f"The accounts of {which} are estimated from public statistics.")
     if params["tickets"]:
-        accounts.append(f"Landings, weights and prices come from {_cited(sources, params['tickets'])}.")
+        how = "are estimated from" if _has_estimated_landings(params, sources) else "come from"
+        accounts.append(f"Landings, weights and prices {how} {_cited(sources, params['tickets'])}.")
     else:
         accounts.append(
             f"No fish tickets were used. The value of landings comes from {_cited(sources, ['control_totals'])}, and "
@@ -124,7 +126,8 @@ def _limits(params: Mapping[str, Any], regions: pd.DataFrame, sources: pd.DataFr
         )
     if weak := sources[sources["weak_share"] >= 0.25]["title"].tolist():
         listed = "; ".join(f"“{title}”" for title in weak)
-        yield f"A quarter or more of the figures in each of these inputs are not observed: {listed}."
+        which = listed if len(weak) <= MOST_NAMED else "see their grades in the table of sources"
+        yield f"In {len(weak)} of the {len(sources)} inputs, a quarter or more of the figures are unobserved: {which}."
     first_year = sources["year"].str.extract(r"^(\d{4})$")[0].astype(float)
     if old := [f"“{each.title}” ({each.year})" for each in sources[abs(first_year - year) > 3].itertuples()]:
         yield f"Some inputs are more than three years from {year}: {'; '.join(old)}."
@@ -135,18 +138,24 @@ def _limits(params: Mapping[str, Any], regions: pd.DataFrame, sources: pd.DataFr
         )
 
 
-def _basis(params: Mapping[str, Any]) -> Iterator[str]:
+def _has_estimated_landings(params: Mapping[str, Any], sources: pd.DataFrame) -> bool:
+    return bool(sources.loc[sources["source"].isin(params["tickets"]), "weak_share"].any())
+
+
+def _basis(params: Mapping[str, Any], sources: pd.DataFrame) -> Iterator[str]:
     estimated = params["region"] in params["standin_regions"]
     how = "estimated from public statistics and not surveyed" if estimated else "supplied to the project"
     others = "" if estimated or not params["standin_regions"] else " or, for some regions, estimated"
     yield f"The model rests on regional accounts for {params['year']} that were {how}{others}."
+    if _has_estimated_landings(params, sources):
+        yield "Its landings by species are estimates, not fish tickets."
 
 
 def paragraphs(job: Job, regions: pd.DataFrame, sources: pd.DataFrame, ranges: Mapping[str, float]) -> pd.DataFrame:
     names, cells = dict(zip(regions["region"], regions["name"], strict=True)), job.stage("tickets")["confidentiality"]
     thin = int((cells["thin"] & cells["region"].isin(names)).sum()) if job.params["tickets"] else 0
     sections = {
-        "basis": _basis(job.params),
+        "basis": _basis(job.params, sources),
         "method": _method(job.params["year"], names, ranges),
         "sources": _sources(job.params, names, sources),
         "limits": _limits(job.params, regions, sources, thin),

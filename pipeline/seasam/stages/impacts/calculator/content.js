@@ -67,7 +67,7 @@ class Content {
   }
 
   under({ name }) {
-    return this.names.length > 1 ? ` under ${name}` : "";
+    return this.names.length > 1 ? ` under “${name}”` : "";
   }
 
   /** For each measure that the community has, a heading and its `lines`. */

@@ -16,7 +16,7 @@ function wordTable(given) {
   const body = given.rows.filter(({ style }) => style !== "group");
   const longest = head.map((title, at) => {
     const lines = [...title.split(/\s+/), ...body.flatMap(({ cells }) => cells[at].split("\n"))];
-    return Math.min(texts === head.length ? 90 : 42, 3 + Math.max(6, ...lines.map((each) => [...each].length)));
+    return Math.min(texts === head.length ? 70 : 42, 3 + Math.max(6, ...lines.map((each) => [...each].length)));
   });
   const widths = longest.map((each) => Math.floor((LOOK.page * each) / sum(longest)));
   const rows = [row(head, "head"), ...given.rows].map(({ cells, style }, _, all) => ({
@@ -57,8 +57,9 @@ function wordMap(map) {
     const [first, ...points] = text.split(" ").map((point) => point.split(",")).map(([x, y]) => ({ x, y }));
     return { ...first, points };
   };
-  const marks = map.marks.map((each) => ({
+  const marks = map.marks.map((each, id) => ({
     ...each,
+    id,
     color: LOOK[each.loss ? "loss" : "gain"],
     left: emu * (each.x - each.radius),
     top: emu * (each.y - each.radius),
@@ -69,7 +70,7 @@ function wordMap(map) {
     label_cy: emu * map.line * (each.label.split("\n").length + 1),
     lines: each.label.split("\n").map((words) => ({ words })),
   }));
-  const land = map.land.map((each) => ({ color: landColor(each), rings: each.rings.map(ringOf) }));
+  const land = map.land.map((each, id) => ({ id, color: landColor(each), rings: each.rings.map(ringOf) }));
   return { ...map, cx: emu * map.width, cy: emu * map.height, frame_cy: emu * map.frame, land, marks };
 }
 

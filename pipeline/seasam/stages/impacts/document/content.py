@@ -133,7 +133,7 @@ class _Content:
         return self.mean[self.names[0], region, measure].baseline != 0
 
     def under(self, name: str) -> str:
-        return f" under {name}" if len(self.names) > 1 else ""
+        return f" under “{name}”" if len(self.names) > 1 else ""
 
     def mean_tonnes(self, name: str) -> float:
         return self.fish.loc[self.fish["alternative"] == name, "tonnes"].sum() / len(self.years)

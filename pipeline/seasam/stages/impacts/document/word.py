@@ -61,7 +61,7 @@ def _filled(template: str, values: Mapping[str, Any]) -> str:
 def _table(table: Block) -> Block:
     """Columns share the width by their longest text. A short table stays on one page."""
     count, body = len(table["head"]), [each["cells"] for each in table["rows"] if each["style"] != "group"]
-    widest = 90 if table["texts"] == count else 42
+    widest = 70 if table["texts"] == count else 42
     longest = [
         min(
             widest,
@@ -113,15 +113,16 @@ def _chart(chart: Block) -> Block:
 
 def _map(drawn: Block) -> Block:
     emu, land, marks = LOOK["emu"], [], []
-    for each in drawn["land"]:
+    for at, each in enumerate(drawn["land"]):
         rings = [[dict(zip("xy", point.split(","), strict=True)) for point in ring.split()] for ring in each["rings"]]
         color = LOOK["home" if each["home"] else "fishing" if each["region"] else "land"]
-        land.append({"color": color, "rings": [ring[0] | {"points": ring[1:]} for ring in rings]})
-    for each in drawn["marks"]:
+        land.append({"id": at, "color": color, "rings": [ring[0] | {"points": ring[1:]} for ring in rings]})
+    for at, each in enumerate(drawn["marks"]):
         lines = each["label"].split("\n")
         marks.append(
             each
             | {
+                "id": at,
                 "color": LOOK["loss" if each["loss"] else "gain"],
                 "left": emu * (each["x"] - each["radius"]),
                 "top": emu * (each["y"] - each["radius"]),

@@ -47,7 +47,7 @@
     {{#chart}}
       <w:p><w:pPr><w:pStyle w:val="Caption"/></w:pPr><w:r><w:t xml:space="preserve">Figure </w:t></w:r>
         <w:fldSimple w:instr="SEQ Figure \* ARABIC"><w:r><w:t>{{number}}</w:t></w:r></w:fldSimple><w:r><w:t xml:space="preserve">. {{caption}}</w:t></w:r></w:p>
-      <w:p><w:pPr><w:keepNext/><w:spacing w:after="0"/></w:pPr><w:r><w:drawing><wp:inline>
+      <w:p><w:pPr><w:keepNext/><w:spacing w:after="0"/></w:pPr><w:r><w:drawing><wp:inline distT="0" distB="0" distL="0" distR="0">
         <wp:extent cx="5943600" cy="2560320"/><wp:docPr id="{{number}}" name="Chart" descr="{{caption}}"/>
         <a:graphic><a:graphicData uri="http://schemas.openxmlformats.org/drawingml/2006/chart"><c:chart r:id="rId5"/></a:graphicData></a:graphic>
       </wp:inline></w:drawing></w:r></w:p>
@@ -56,13 +56,13 @@
     {{#map}}
       <w:p><w:pPr><w:pStyle w:val="Caption"/></w:pPr><w:r><w:t xml:space="preserve">Figure </w:t></w:r>
         <w:fldSimple w:instr="SEQ Figure \* ARABIC"><w:r><w:t>{{number}}</w:t></w:r></w:fldSimple><w:r><w:t xml:space="preserve">. {{caption}}</w:t></w:r></w:p>
-      <w:p><w:pPr><w:keepNext/><w:spacing w:after="0"/></w:pPr><w:r><w:drawing><wp:inline>
+      <w:p><w:pPr><w:keepNext/><w:spacing w:after="0"/></w:pPr><w:r><w:drawing><wp:inline distT="0" distB="0" distL="0" distR="0">
         <wp:extent cx="{{cx}}" cy="{{cy}}"/><wp:docPr id="{{number}}" name="Map" descr="{{caption}}"/>
         <a:graphic><a:graphicData uri="http://schemas.microsoft.com/office/word/2010/wordprocessingGroup"><wpg:wgp>
           <wpg:cNvGrpSpPr/>
           <wpg:grpSpPr><a:xfrm><a:off x="0" y="0"/><a:ext cx="{{cx}}" cy="{{cy}}"/><a:chOff x="0" y="0"/><a:chExt cx="{{cx}}" cy="{{cy}}"/></a:xfrm></wpg:grpSpPr>
           {{#land}}
-            <wps:wsp><wps:cNvSpPr/><wps:spPr>
+            <wps:wsp><wps:cNvPr id="10{{id}}" name="Land"/><wps:cNvSpPr/><wps:spPr>
               <a:xfrm><a:off x="0" y="0"/><a:ext cx="{{cx}}" cy="{{frame_cy}}"/></a:xfrm>
               <a:custGeom><a:avLst/><a:pathLst><a:path w="{{width}}" h="{{frame}}">
                 {{#rings}}<a:moveTo><a:pt x="{{x}}" y="{{y}}"/></a:moveTo>{{#points}}<a:lnTo><a:pt x="{{x}}" y="{{y}}"/></a:lnTo>{{/points}}<a:close/>{{/rings}}
@@ -70,7 +70,7 @@
               <a:solidFill><a:srgbClr val="{{color}}"/></a:solidFill><a:ln w="3175"><a:solidFill><a:srgbClr val="FFFFFF"/></a:solidFill></a:ln>
             </wps:spPr><wps:bodyPr/></wps:wsp>
           {{/land}}
-          <wps:wsp><wps:cNvSpPr/><wps:spPr>
+          <wps:wsp><wps:cNvPr id="9" name="Lines"/><wps:cNvSpPr/><wps:spPr>
             <a:xfrm><a:off x="0" y="0"/><a:ext cx="{{cx}}" cy="{{cy}}"/></a:xfrm>
             <a:custGeom><a:avLst/><a:pathLst><a:path w="{{width}}" h="{{height}}" fill="none">
               <a:moveTo><a:pt x="0" y="{{frame}}"/></a:moveTo><a:lnTo><a:pt x="{{width}}" y="{{frame}}"/></a:lnTo>
@@ -79,11 +79,11 @@
             <a:noFill/><a:ln w="6350"><a:solidFill><a:srgbClr val="8C99A6"/></a:solidFill></a:ln>
           </wps:spPr><wps:bodyPr/></wps:wsp>
           {{#marks}}
-            <wps:wsp><wps:cNvSpPr/><wps:spPr>
+            <wps:wsp><wps:cNvPr id="20{{id}}" name="Circle"/><wps:cNvSpPr/><wps:spPr>
               <a:xfrm><a:off x="{{left}}" y="{{top}}"/><a:ext cx="{{size}}" cy="{{size}}"/></a:xfrm><a:prstGeom prst="ellipse"><a:avLst/></a:prstGeom>
               <a:solidFill><a:srgbClr val="{{color}}"><a:alpha val="92000"/></a:srgbClr></a:solidFill><a:ln><a:noFill/></a:ln>
             </wps:spPr><wps:bodyPr/></wps:wsp>
-            <wps:wsp><wps:cNvSpPr txBox="1"/><wps:spPr>
+            <wps:wsp><wps:cNvPr id="30{{id}}" name="Label"/><wps:cNvSpPr txBox="1"/><wps:spPr>
               <a:xfrm><a:off x="{{label_left}}" y="{{label_top}}"/><a:ext cx="{{label_cx}}" cy="{{label_cy}}"/></a:xfrm>
               <a:prstGeom prst="rect"><a:avLst/></a:prstGeom><a:noFill/><a:ln><a:noFill/></a:ln>
             </wps:spPr><wps:txbx><w:txbxContent>
