@@ -70,7 +70,7 @@ def test_results_lead_with_the_community_that_was_asked_about(model):
         "Plan\n\nAlternative;Years;Region;Species;Change;Unit\nCut;2027 to 2028;KIB;H-Pcod;-1500,5;MT\n"
         "Cut;2027;KIB;relief payments;2;\n".encode("utf-16"),
         b"alternative,year,region,species,tonnes,millions,note\nCut,2027,KIB,Pacific cod,(1500.5),,TAC\n"
-        b"Cut,2027,KIB,Relief payments,,2,\nCut,2028,KIB,Pacific cod,-1500.5,,\n",
+        b"Cut,2027,KIB,Relief payments,,2,\nCut,2028,KIB,Pacific cod,1500.5-,,\n",
         b"alternative,region,species,unit,2027,2028\nCut,KIB,Pcod,t,-1500.5,-1500.5\nCut,KIB,Relief payments,,2,\n",
     ],
 )
@@ -161,6 +161,14 @@ def test_a_map_of_any_coast_or_of_none():
     assert set(drawn["map_shapes"]["region"]) == {"NEW", "AST", ""}
     abroad = map_tables(regions, regions.assign(areas="", less_areas=""))
     assert (len(abroad["map_shapes"]), abroad["map_marks"]["y"].nunique()) == (0, 1)
+
+
+@pytest.mark.slow
+def test_a_run_of_the_first_release_still_answers(project, tmp_path):
+    (project / "interim/impacts/project.parquet").unlink()
+    shock = ["impact", project, "--shock", "AWCA:H-Pollock=-12.58", "-o"]
+    assert "All regions" in command(*shock, tmp_path / "a.xlsx").stdout
+    assert "Run `seasam run`" in command(*shock, tmp_path / "a.docx").error
 
 
 @pytest.mark.slow

@@ -29,7 +29,8 @@ BY_ROUND = ["direct", "indirect", "induced"]
 BY_REGION = ["own_region", "spillover", "feedback"]
 CHANGES = [*BY_ROUND, *BY_REGION, "total"]
 ALL_REGIONS = "All regions"
-RANGES = ("direct", "secondary", "secondary_in_region")
+# For a model that is given none. A project has its own, in raw/impacts/ranges.csv.
+RANGES = {"direct": 0.25, "secondary": 0.25, "secondary_in_region": 0.5}
 
 
 @dataclass(frozen=True)
@@ -91,7 +92,7 @@ class ImpactModel:
         self.accounts = {version: self._described(version, accounts) for version in ("species", "gear")}
         self.regions = {code: (regions or {}).get(code, code) for code in self.accounts["species"]["region"].unique()}
         self.names, self.home = dict(names or {}), home
-        self.ranges = dict(ranges or dict.fromkeys(RANGES, math.nan))
+        self.ranges = dict(ranges or RANGES)
         self.spending = spending_shares(self.sams["species"], self.accounts["species"], charter, anglers)
         self._systems: dict[tuple[str, bool], RegionalSystem] = {}
         self._targets = self._with_landings(self._list_targets(), landings)

@@ -21,14 +21,14 @@ from seasam.tables.grid import sheet_grids
 UNIT_COLUMNS = ("tonnes", "pounds", "percent", "millions")
 COLUMNS = (
     Column("alternative"),
-    Column("region", optional=True),
+    Column("region", aliases=("region", "community", "port", "place"), optional=True),
     Column("species", aliases=("species", "account", "what"), blank=True),
     Column("year", aliases=("year", "years"), optional=True),
     Column("amount", aliases=("amount", "change"), optional=True),
     Column("unit", aliases=("unit", "units"), optional=True),
     Column("price", optional=True),
     Column("processing", optional=True, choices=("yes", "no", "true", "false")),
-    Column("note", aliases=("note", "notes", "comment", "comments", "description", "source"), optional=True),
+    Column("note", aliases=("note", "notes", "comment", "comments", "remarks", "description", "source"), optional=True),
     *(Column(unit, optional=True) for unit in UNIT_COLUMNS),
 )
 _YEAR = r"(?:year\s*)?(\d{1,4})(?:\.0)?"
@@ -51,7 +51,7 @@ def _year_columns(path: Path) -> list[str]:
         filled = any(place < len(row) and row[place] for row in grid.rows[at + 1 :])
         if filled and not _years(title) and not title.startswith("Unnamed") and folded(title) not in found:
             cure = suggest(title, (column.name for column in COLUMNS))
-            raise SeasamError(f"{path}, line {grid.lines[at]}: unknown column '{title}'. {cure}")
+            raise SeasamError(f"{path}, line {grid.lines[at]}: unknown column '{title}'. Rename or remove it. {cure}")
     return list(dict.fromkeys(title for title in others.values() if _years(title)))
 
 

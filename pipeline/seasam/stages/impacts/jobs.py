@@ -53,7 +53,7 @@ def _angler_shares(job: Job) -> pd.DataFrame:
 
 def _ranges(job: Job) -> pd.DataFrame:
     rows = job.source("impact_ranges")
-    refuse_unknown(rows, {"effect": RANGES})
+    refuse_unknown(rows, {"effect": list(RANGES)})
     if missing := [each for each in RANGES if each not in set(rows["effect"])]:
         raise SeasamError(f"{job.source_file('impact_ranges')}: no row for {listing(missing)}. Add one.")
     return rows[["effect", "value"]]

@@ -26,7 +26,7 @@ UNIT_WORDS = {
     "millions": ("million", "millions", "$ million", "$million", "million dollars", "millions of dollars"),
 }
 _UNIT_OF = {word: unit for unit, words in UNIT_WORDS.items() for word in words}
-_NUMBER_AND_WORD = re.compile(r"(.*[\d).])\s*([^\d)]*)", re.DOTALL)
+_NUMBER_AND_WORD = re.compile(r"(.*\d[.)-]?)\s*([^\d)]*)", re.DOTALL)
 
 
 def split_amount(text: str) -> tuple[str, str]:

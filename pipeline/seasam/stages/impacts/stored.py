@@ -23,7 +23,7 @@ def _pairs(table: pd.DataFrame, key: str, value: str) -> dict[Any, Any]:
 
 
 def model_of(tables: Mapping[str, pd.DataFrame]) -> ImpactModel:
-    """A run of an earlier release has no table ``project``, and gives a model without weights or ranges."""
+    """A run of an earlier release has no table ``project``, and gives a model without weights or anglers."""
     sams = {}
     for version, cells in tables["cells"].groupby("version"):
         labels = tables["accounts"].loc[tables["accounts"]["version"] == version, "label"].tolist()
