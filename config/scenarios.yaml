@@ -49,8 +49,8 @@ figures:
     scenarios: {stock_elasticity_low: 10% lower, baseline: As calibrated, stock_elasticity_high: 10% higher}
     measures: [effort_pct, harvest_pct, rent, rva_change, welfare_change, per_capita_welfare_change]
   - subject: by rise in catchability
-    scenarios: {catchability_0: No rise, catchability_10: +10%, baseline: +20% (baseline), catchability_30: +30%}
+    scenarios: {catchability_0: No rise, catchability_10: +10%, baseline: +20% (main case), catchability_30: +30%}
     measures: [effort_pct, harvest_pct, rent, rva_change, welfare_change, per_capita_welfare_change]
   - subject: at a fixed harvest
-    scenarios: {baseline: Variable harvest (baseline), fixed_harvest: Fixed harvest}
+    scenarios: {baseline: Variable harvest (main case), fixed_harvest: Fixed harvest}
     measures: [effort_pct, rent, rva_change, welfare_change, per_capita_welfare_change]

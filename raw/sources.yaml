@@ -1,10 +1,13 @@
 # Every input, by id. A row's own `grade` overrides the file's.
+# `citation` and `url` are optional. An address is the work's own or, where none is known, its archive's or a copy's.
 # After changing a file on purpose, run `seasam sources --update` to pin it again.
 sources:
   control_totals:
     file: control_totals.csv
     title: Output, jobs, value added and incomes of ten regions
     publisher: Seung and Miller (2022), NOAA Technical Memorandum NMFS-AFSC-444
+    citation: Seung, C. K., and S. Miller. 2022. Regional economic analysis for fishery-dependent communities in Southwest Alaska. NOAA Technical Memorandum NMFS-AFSC-444.
+    url: https://repository.library.noaa.gov
     table: Table 7
     year: 2014
     unit: millions of dollars; jobs
@@ -14,6 +17,7 @@ sources:
     file: sector_map.csv
     title: IMPLAN's and BEA's sectors summed to the model's
     publisher: Web appendices of the Kodiak Island Borough CGE study
+    citation: Web Appendices A to D of a CGE study of Kodiak Island Borough. The authors and the date are unknown, as the document names neither.
     table: Table B.2, for the 536 scheme; the other columns follow it and are model-labelled
     year: 2014
     unit: codes
@@ -23,6 +27,7 @@ sources:
     file: elasticities.csv
     title: Elasticities of substitution and transformation
     publisher: Web appendices of the Kodiak Island Borough CGE study, after de Melo and Tarr (1992) and Shoven and Whalley (1984)
+    citation: Web Appendices A to D of a CGE study of Kodiak Island Borough. The authors and the date are unknown, as the document names neither.
     table: Table B.3
     year: 2014
     unit: ratio
@@ -32,6 +37,7 @@ sources:
     file: quota.csv
     title: Quota prices and lease rates
     publisher: Web appendices of the Kodiak Island Borough CGE study
+    citation: Web Appendices A to D of a CGE study of Kodiak Island Borough. The authors and the date are unknown, as the document names neither.
     table: Appendix C.1 and C.2
     year: 2012 and 2014
     unit: as each row's note says; rates are shares of ex-vessel revenue
@@ -41,6 +47,7 @@ sources:
     file: base_year.csv
     title: What the appendices state about Kodiak's base year
     publisher: Web appendices of the Kodiak Island Borough CGE study
+    citation: Web Appendices A to D of a CGE study of Kodiak Island Borough. The authors and the date are unknown, as the document names neither.
     table: Appendix C.1 and Table B.3
     year: 2014
     unit: share; persons
@@ -50,6 +57,8 @@ sources:
     file: national_use.csv
     title: National use table, summed to the model's sectors
     publisher: U.S. Bureau of Economic Analysis
+    citation: U.S. Bureau of Economic Analysis. Input-Output Accounts Data.
+    url: https://www.bea.gov/industry/input-output-accounts-data
     table: Input-Output Accounts, summary use table of 2014, split by the detail table of 2012
     year: 2014
     unit: millions of dollars
@@ -59,6 +68,8 @@ sources:
     file: national_income.csv
     title: National incomes, taxes and transfers
     publisher: U.S. Bureau of Economic Analysis
+    citation: U.S. Bureau of Economic Analysis. National Income and Product Accounts.
+    url: https://apps.bea.gov/national/Release/TXT/
     table: National Income and Product Accounts, November 2017 vintage
     year: 2014
     unit: millions of dollars
@@ -68,6 +79,8 @@ sources:
     file: regional_industries.csv
     title: Value added and jobs by sector in six boroughs, four states and the nation
     publisher: U.S. Bureau of Economic Analysis; U.S. Census Bureau
+    citation: U.S. Bureau of Economic Analysis. Regional Economic Accounts. U.S. Census Bureau. County Business Patterns.
+    url: https://apps.bea.gov/regional/downloadzip.cfm
     table: SAGDP2N to SAGDP7N, CAGDP2 and CAEMP25N; County Business Patterns 2017
     year: 2014
     unit: millions of dollars; jobs
@@ -77,6 +90,8 @@ sources:
     file: regional_income.csv
     title: Personal income and population
     publisher: U.S. Bureau of Economic Analysis
+    citation: U.S. Bureau of Economic Analysis. Regional Economic Accounts.
+    url: https://apps.bea.gov/regional/downloadzip.cfm
     table: CAINC4
     year: 2014
     unit: millions of dollars; persons
@@ -86,6 +101,8 @@ sources:
     file: household_classes.csv
     title: Money income by household class and source
     publisher: U.S. Census Bureau; the survey as tabulated by the Wisconsin National Data Consortium
+    citation: U.S. Census Bureau. Current Population Survey, as tabulated in WiNDC's build, and American Community Survey.
+    url: https://github.com/uw-windc/windc_build
     table: Current Population Survey ASEC; American Community Survey 2010-2014, table S1901
     year: 2014
     unit: millions of dollars
@@ -95,6 +112,8 @@ sources:
     file: gear_shares.csv
     title: Each class of vessel's share of a species' landings
     publisher: NOAA Alaska Fisheries Science Center, through AKFIN
+    citation: NOAA Alaska Fisheries Science Center. Groundfish Economic SAFE reports, served by AKFIN.
+    url: https://reports.psmfc.org/akfin/f?p=501:2001
     table: Economic SAFE reports GFSAFE002, GFSAFE007 and GFSAFE008
     year: 2014
     unit: share of ex-vessel value
@@ -104,6 +123,8 @@ sources:
     file: landing_prices.csv
     title: Alaska ex-vessel prices, for the pounds on stand-in tickets
     publisher: NOAA Fisheries
+    citation: NOAA Fisheries. Fisheries One Stop Shop (FOSS), commercial landings.
+    url: https://www.fisheries.noaa.gov/foss
     table: FOSS commercial landings
     year: 2014
     unit: dollars a pound
@@ -113,6 +134,8 @@ sources:
     file: fleet_costs.csv
     title: Cost shares of West Coast vessel classes, standing for Alaska's
     publisher: Leonard and Watson (2011), NOAA Technical Memorandum NMFS-NWFSC-111
+    citation: Leonard, J., and P. Watson. 2011. Description of the input-output model for Pacific Coast fisheries. NOAA Technical Memorandum NMFS-NWFSC-111.
+    url: https://github.com/allen-chen-noaa-gov/IOPAC_pub
     table: Table 11
     year: 2006
     unit: share of revenue
@@ -122,6 +145,8 @@ sources:
     file: plant_costs.csv
     title: Cost shares of West Coast processors, standing for Alaska's
     publisher: NOAA Northwest Fisheries Science Center, Economic Data Collection
+    citation: NOAA Northwest Fisheries Science Center. Fisheries Economics Explorer (FISHEyE), Performance Metrics.
+    url: https://dataexplorer.northwestscience.fisheries.noaa.gov/fisheye/PerformanceMetrics/
     table: FISHEyE, processors, all production
     year: 2014
     unit: share of revenue
@@ -131,6 +156,8 @@ sources:
     file: margins.csv
     title: Trade and transport margins on goods that the fishery buys
     publisher: U.S. Bureau of Economic Analysis
+    citation: U.S. Bureau of Economic Analysis. Industry Underlying Estimates, margins.
+    url: https://www.bea.gov/industry/industry-underlying-estimates
     table: Benchmark margins table
     year: 2012
     unit: share of the purchaser's price
@@ -140,6 +167,8 @@ sources:
     file: residency.csv
     title: Shares of fishery income that go to residents
     publisher: Alaska Department of Labor and Workforce Development; Seung and Miller (2022), NOAA Technical Memorandum NMFS-AFSC-444
+    citation: Alaska Department of Labor and Workforce Development. Seafood processing workforce by year. Seung, C. K., and S. Miller. 2022. Regional economic analysis for fishery-dependent communities in Southwest Alaska. NOAA Technical Memorandum NMFS-AFSC-444.
+    url: https://live.laborstats.alaska.gov/seafood-processing/workforce-by-year
     table: Seafood processing workforce by year; Table 8 and text
     year: 2006, 2014 and 2018
     unit: share
@@ -158,6 +187,7 @@ sources:
     file: published_results.csv
     title: Every number and sign that the papers state, for the replication table
     publisher: Web appendices of the Kodiak Island Borough CGE study
+    citation: Web Appendices A to D of a CGE study of Kodiak Island Borough. The authors and the date are unknown, as the document names neither.
     table: Appendices C and D
     year: 2014
     unit: as in the outputs that they are set beside
@@ -169,6 +199,8 @@ sources:
     file: impacts/trade.csv
     title: Who supplies each region's commodities, labor and capital
     publisher: A gravity rule on the Census Bureau's Commodity Flow Survey and WiNDC's purchase coefficients; Seung and Miller (2022) for residence
+    citation: Wisconsin National Data Consortium. Regional purchase coefficients of 2012, in WiNDC's build. U.S. Census Bureau. 2017 Commodity Flow Survey. Seung, C. K., and S. Miller. 2022. Regional economic analysis for fishery-dependent communities in Southwest Alaska. NOAA Technical Memorandum NMFS-AFSC-444.
+    url: https://github.com/uw-windc/windc_build
     table: CFS 2017 public-use file; WiNDC rpc_comparison_2012; Table 8, fishery factor rows
     year: 2012 to 2017
     unit: share of the destination's purchases
@@ -178,6 +210,8 @@ sources:
     file: impacts/at_sea_fleets.csv
     title: The at-sea fleets and their shares of each species
     publisher: seasam
+    citation: Seung, C. K., and S. Miller. 2022. Regional economic analysis for fishery-dependent communities in Southwest Alaska. NOAA Technical Memorandum NMFS-AFSC-444.
+    url: https://repository.library.noaa.gov
     table: Industries from Table 6 of Seung and Miller (2022)
     year: 2014
     unit: share
@@ -187,6 +221,8 @@ sources:
     file: impacts/deflators.csv
     title: The implicit price deflator of US gross domestic product
     publisher: Bureau of Economic Analysis, through FRED
+    citation: U.S. Bureau of Economic Analysis. Gross Domestic Product and Real Gross Domestic Product, from FRED, Federal Reserve Bank of St. Louis.
+    url: https://fred.stlouisfed.org/series/GDPC1
     table: Series GDP over GDPC1, means of four quarters, as of June 2026
     year: 2014 to 2025
     unit: index, 2017 = 100
@@ -196,6 +232,8 @@ sources:
     file: impacts/angler_spending.csv
     title: The sectors that receive each kind of private anglers' spending, with retail and other margins
     publisher: U.S. Bureau of Economic Analysis
+    citation: U.S. Bureau of Economic Analysis. Industry Underlying Estimates, margins.
+    url: https://www.bea.gov/industry/industry-underlying-estimates
     table: Benchmark margins table, sales to households
     year: 2012
     unit: share of the purchaser's price
@@ -223,6 +261,8 @@ sources:
     file: impacts/example_shocks.csv
     title: A tenth less pollock landed and processed in Aleutians West
     publisher: Seung and Miller (2022), NOAA Technical Memorandum NMFS-AFSC-444
+    citation: Seung, C. K., and S. Miller. 2022. Regional economic analysis for fishery-dependent communities in Southwest Alaska. NOAA Technical Memorandum NMFS-AFSC-444.
+    url: https://repository.library.noaa.gov
     table: Example Scenario
     year: 2014
     unit: millions of dollars
@@ -232,6 +272,8 @@ sources:
     file: impacts/published_impacts.csv
     title: The impacts of that example, with their signs restored
     publisher: Seung and Miller (2022), NOAA Technical Memorandum NMFS-AFSC-444
+    citation: Seung, C. K., and S. Miller. 2022. Regional economic analysis for fishery-dependent communities in Southwest Alaska. NOAA Technical Memorandum NMFS-AFSC-444.
+    url: https://repository.library.noaa.gov
     table: Table 8
     year: 2014
     unit: millions of dollars; jobs
@@ -263,6 +305,8 @@ sources:
     file: stocks/halibut.csv
     title: Coastwide removals of Pacific halibut, and the effort that the commercial catch rate implies
     publisher: International Pacific Halibut Commission, as entered by S. Martell in the iSCAM model's halibut input
+    citation: International Pacific Halibut Commission's figures, in S. Martell's iSCAM, file fba/HALIBUT/DATA/Halibut2014.dat.
+    url: https://github.com/smartell/iSCAM
     table: Removals by kind, and commercial weight per unit effort
     year: 1935 to 1982
     unit: million pounds; effort in thousand skates
@@ -272,6 +316,8 @@ sources:
     file: stocks/pollock.csv
     title: Catch of Gulf of Alaska pollock, with four surveys and the standard errors of their logarithms
     publisher: NOAA Alaska Fisheries Science Center
+    citation: NOAA Alaska Fisheries Science Center. Gulf of Alaska pollock assessment of 2024, file data/2024/pk24_12.txt.
+    url: https://github.com/afsc-assessments/GOApollock
     table: Input to the 2024 Gulf of Alaska pollock assessment
     year: 1970 to 2023
     unit: tonnes; the ADF&G trawl survey is a relative index
@@ -281,6 +327,8 @@ sources:
     file: stocks/berck_johns.csv
     title: Estimates of the area 2 halibut stock, the model's parameters and the control problem
     publisher: Berck and Johns (1985), CUDARE Working Paper 348
+    citation: Berck, P., and G. Johns. 1985. Policy Consequences of Better Stock Estimates in Pacific Halibut Fisheries. CUDARE Working Paper 348, University of California, Berkeley.
+    url: http://ageconsearch.umn.edu
     table: Tables 1 to 3, and Values for Optimization
     year: 1936 to 1982
     unit: tonnes round weight, or as in the paper
@@ -290,6 +338,8 @@ sources:
     file: stocks/berck_johns_results.csv
     title: What the halibut paper states, for the replication table
     publisher: Berck and Johns (1985), CUDARE Working Paper 348
+    citation: Berck, P., and G. Johns. 1985. Policy Consequences of Better Stock Estimates in Pacific Halibut Fisheries. CUDARE Working Paper 348, University of California, Berkeley.
+    url: http://ageconsearch.umn.edu
     table: Table 1, and the sections on the optimal quota and the value of information
     year: 1936 to 1982
     unit: as in the paper
@@ -301,6 +351,7 @@ sources:
     file: world/parameters.csv
     title: Elasticities, the discount factor and starting stock ratios
     publisher: 'Kang (2025), Global Fisheries: Quantifying the Externalities from Open Access'
+    citation: 'Kang, E. 2025. Global Fisheries: Quantifying the Externalities from Open Access. Manuscript of November 18, 2025.'
     table: Tables 4 and 6
     year: 2018
     unit: ratio
@@ -310,6 +361,7 @@ sources:
     file: world/members.csv
     title: The countries in each of the model's 30, by ISO and UN code
     publisher: 'Kang (2025), Global Fisheries: Quantifying the Externalities from Open Access; codes and continents from FAO'
+    citation: 'Kang, E. 2025. Global Fisheries: Quantifying the Externalities from Open Access. Manuscript of November 18, 2025.'
     table: Table A.1
     year: 2018
     unit: codes
@@ -319,6 +371,7 @@ sources:
     file: world/areas.csv
     title: FAO's fishing areas, each with its high seas and the countries whose coasts it washes
     publisher: 'seasam, after Kang (2025), Global Fisheries: Quantifying the Externalities from Open Access'
+    citation: 'Kang, E. 2025. Global Fisheries: Quantifying the Externalities from Open Access. Manuscript of November 18, 2025.'
     table: Table A.2
     year: 2018
     unit: codes
@@ -328,6 +381,7 @@ sources:
     file: world/species.csv
     title: The model's species, each with its ISSCAAP groups, food balance groups, range and resilience
     publisher: 'seasam, after Kang (2025), Global Fisheries: Quantifying the Externalities from Open Access'
+    citation: 'Kang, E. 2025. Global Fisheries: Quantifying the Externalities from Open Access. Manuscript of November 18, 2025.'
     table: Table A.3
     year: 2018
     unit: codes
@@ -337,6 +391,8 @@ sources:
     file: world/isscaap.csv
     title: The names of the ISSCAAP groups
     publisher: FAO
+    citation: FAO. ISSCAAP groups, as issued with Global Capture Production 2020.1.0.
+    url: https://www.fao.org/fishery/en/collection/capture
     table: ISSCAAP
     year: 2020
     unit: codes
@@ -346,6 +402,7 @@ sources:
     file: world/stocks.csv
     title: World capacity and stock by species
     publisher: 'Kang (2025), Global Fisheries: Quantifying the Externalities from Open Access'
+    citation: 'Kang, E. 2025. Global Fisheries: Quantifying the Externalities from Open Access. Manuscript of November 18, 2025.'
     table: Table B.4
     year: 1980 and 2018
     unit: millions of tonnes
@@ -355,6 +412,7 @@ sources:
     file: world/fuel_subsidies.csv
     title: Fuel subsidies by country
     publisher: 'Kang (2025), Global Fisheries: Quantifying the Externalities from Open Access, after Sumaila et al. (2019)'
+    citation: 'Kang, E. 2025. Global Fisheries: Quantifying the Externalities from Open Access. Manuscript of November 18, 2025.'
     table: Table B.5
     year: 2003 and 2018
     unit: millions of dollars
@@ -364,6 +422,8 @@ sources:
     file: world/catch.csv
     title: Marine catch, as totals by two of country, FAO area and species
     publisher: FAO (2025), Global Capture Production (CC BY-NC-SA 4.0)
+    citation: FAO. 2025. Global Capture Production. As in the R package fishstat 2025.1.0.0.
+    url: https://www.fao.org/fishery/en/collection/capture
     table: Capture quantities
     year: 2018
     unit: thousands of tonnes
@@ -373,6 +433,8 @@ sources:
     file: world/catch_history.csv
     title: World marine catch by species
     publisher: FAO (2025), Global Capture Production (CC BY-NC-SA 4.0)
+    citation: FAO. 2025. Global Capture Production. As in the R package fishstat 2025.1.0.0.
+    url: https://www.fao.org/fishery/en/collection/capture
     table: Capture quantities
     year: 1980 to 2018
     unit: thousands of tonnes
@@ -382,6 +444,8 @@ sources:
     file: world/prices.csv
     title: World ex-vessel prices by species, weighted by catch
     publisher: Melnychuk, Clavelle, Owashi and Strauss (2017), ICES Journal of Marine Science 74
+    citation: 'Melnychuk, M. C., T. Clavelle, B. Owashi and K. Strauss. 2017. Reconstruction of global ex-vessel prices of fished species. ICES Journal of Marine Science 74: 121-133.'
+    url: https://doi.org/10.1093/icesjms/fsw169
     table: Table S6
     year: 2012
     unit: dollars a tonne
@@ -391,6 +455,8 @@ sources:
     file: world/high_seas_effort.csv
     title: Tracked fishing on the high seas by flag and FAO area
     publisher: Global Fishing Watch, summed by emLab, UC Santa Barbara (CC BY 4.0)
+    citation: Global Fishing Watch's fishing effort by year, flag and zone, as summed in emLab's SubsidyExplorer.
+    url: https://github.com/emlab-ucsb/SubsidyExplorer
     table: SubsidyExplorer, totals by year, flag and zone
     year: 2018
     unit: megawatt-hours
@@ -400,6 +466,8 @@ sources:
     file: world/eez_effort.csv
     title: Tracked fishing in EEZs by flag, FAO area and the owner of the zone
     publisher: Global Fishing Watch, summed by emLab, UC Santa Barbara (CC BY 4.0)
+    citation: Global Fishing Watch's fishing effort by year, flag and zone, as summed in emLab's SubsidyExplorer.
+    url: https://github.com/emlab-ucsb/SubsidyExplorer
     table: SubsidyExplorer, totals by year, flag and zone
     year: 2018
     unit: megawatt-hours
@@ -409,6 +477,8 @@ sources:
     file: world/oceanic_catch.csv
     title: The catch of species that live beyond the shelf (a model-labelled list), as two-way totals
     publisher: FAO (2025), Global Capture Production (CC BY-NC-SA 4.0)
+    citation: FAO. 2025. Global Capture Production. As in the R package fishstat 2025.1.0.0.
+    url: https://www.fao.org/fishery/en/collection/capture
     table: Capture quantities
     year: 2018
     unit: thousands of tonnes
@@ -418,6 +488,8 @@ sources:
     file: world/relative_prices.csv
     title: The price of each country's mix of a species, over the world's, weighted by FAO's catch
     publisher: Melnychuk, Clavelle, Owashi and Strauss (2017), ICES Journal of Marine Science 74
+    citation: 'Melnychuk, M. C., T. Clavelle, B. Owashi and K. Strauss. 2017. Reconstruction of global ex-vessel prices of fished species. ICES Journal of Marine Science 74: 121-133.'
+    url: https://doi.org/10.1093/icesjms/fsw169
     table: Tables S3 and S6
     year: 2012
     unit: ratio
@@ -427,6 +499,8 @@ sources:
     file: world/stock_status.csv
     title: B/Bmsy, and MSY over the catch, by FAO area and species
     publisher: Costello et al. (2016), PNAS, as kept by emLab, UC Santa Barbara (CC BY 4.0)
+    citation: Costello, C., D. Ovando, T. Clavelle, C. K. Strauss and others. 2016. Global fishery prospects under contrasting management regimes. PNAS.
+    url: https://doi.org/10.1073/pnas.1520420113
     table: SubsidyExplorer, projection data
     year: 2012
     unit: ratio
@@ -436,6 +510,8 @@ sources:
     file: world/observed_trade.csv
     title: Trade in shrimps and prawns between the model's countries, farmed and wild
     publisher: CEPII, BACI, with the country codes of the ARTIS project
+    citation: CEPII. BACI, as standardized in the ARTIS model's demonstration inputs.
+    url: https://www.cepii.fr/CEPII/en/bdd_modele/bdd_modele_item.asp?id=37
     table: HS 2012 codes 030616, 030617, 030626, 030627, 160521 and 160529
     year: 2018
     unit: millions of dollars
@@ -445,6 +521,8 @@ sources:
     file: world/food_balance.csv
     title: Production, exports and imports of aquatic food
     publisher: FAO, Consumption of Aquatic Products (CC BY 4.0)
+    citation: FAO. Consumption of Aquatic Products, as in the application fishstat_fbs_viz.
+    url: https://github.com/pamdx/fishstat_fbs_viz
     table: Food balance sheets
     year: 2018
     unit: thousands of tonnes
@@ -454,6 +532,8 @@ sources:
     file: world/distances.csv
     title: Distances between the model's countries, weighted by their members' GDP
     publisher: CEPII, GeoDist
+    citation: CEPII. GeoDist, as in the R package cepiigeodist.
+    url: http://www.cepii.fr/CEPII/en/bdd_modele/bdd_modele_item.asp?id=6
     table: dist_cepii
     year: 2018
     unit: kilometers
@@ -463,6 +543,8 @@ sources:
     file: world/economies.csv
     title: GDP and employment
     publisher: World Bank; Penn World Table 10.01 (CC BY) for employment and where the World Bank has no GDP
+    citation: Penn World Table version 10.01. 2023. DataverseNL. World Bank. GDP in current US dollars.
+    url: https://doi.org/10.34894/QT5BCC
     table: GDP in current dollars; persons engaged
     year: 2018
     unit: millions of dollars; persons
@@ -472,6 +554,7 @@ sources:
     file: world/published_results.csv
     title: The results of the global model's paper, for the replication table
     publisher: 'Kang (2025), Global Fisheries: Quantifying the Externalities from Open Access'
+    citation: 'Kang, E. 2025. Global Fisheries: Quantifying the Externalities from Open Access. Manuscript of November 18, 2025.'
     table: Tables 5 and 6
     year: 2018
     unit: ratio; percent

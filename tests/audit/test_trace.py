@@ -1,8 +1,12 @@
 import csv
 import json
 import math
+import os
+import re
+import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import duckdb
 import pandas as pd
@@ -14,8 +18,9 @@ from seasam import lineage as recording
 from seasam.audit import Lineage, graph
 from seasam.audit.trace import BALANCING
 from seasam.errors import SeasamError
-from seasam.sources.catalog import checksum
-from support import seasam
+from seasam.sources.catalog import checksum, entries_of
+from seasam.sources.register import add_source
+from support import ROOT, seasam
 
 RENT = "result:baseline,3,rent"
 
@@ -66,13 +71,70 @@ def test_a_worked_formula_gives_its_value(lineage):
         assert eval(step.worked) == pytest.approx(step.value, rel=1e-4), step.ref
 
 
-def test_the_rent_is_followed_to_the_quota_price_and_the_landings(default_run):
-    lines = seasam("trace", RENT, cwd=default_run).stdout.splitlines()
-    assert len(lines) < 200
-    assert any("= 1900 * 0.07 / (1 + 0.07) / 375" in line for line in lines)
-    assert any("sale_price, trawl = 1900  [published]  raw/quota.csv, line 3" in line for line in lines)
-    assert any("Tickets for Pollock landed by Trawl in KIB = 34.23" in line for line in lines)
-    assert any(checksum(default_run / "raw/quota.csv") in line for line in lines)
+def printed(project, *arguments, columns=80):
+    done = seasam("trace", *arguments, cwd=project, env=os.environ | {"COLUMNS": str(columns)})
+    assert done.returncode == 0, done.stderr
+    assert max(map(len, done.stdout.splitlines())) <= columns
+    return done.stdout
+
+
+def test_a_trace_opens_with_the_scenario_and_what_matters_and_fits_the_terminal(default_run):
+    text = printed(default_run, RENT)
+    assert len(text.splitlines()) < 70
+    opening, _, rest = (" ".join(part.split()) for part in text.partition("How it was computed"))
+    assert opening.startswith("The fleet's rent, $ million a year (scenario baseline, Model 3) = ")
+    assert "regime, trawl: rationalized catchability, trawl, % change = 20 (1% more of it moves" in opening
+    assert "sale_price, trawl = 1900 [published] raw/quota.csv, line 3" in opening
+    assert "= 1900 * 0.07 / (1 + 0.07) / 375" in rest
+    assert "The authors and the date are unknown" in rest
+
+
+def test_jobs_are_followed_to_a_work_that_can_be_looked_up(default_run):
+    text = printed(default_run, "jobs:Trawl fishing", "--sources", columns=100)
+    assert "KIB, employment, H-Pollock" in text
+    assert "NMFS-AFSC-444" in text
+    assert "https://repository.library.noaa.gov" in text
+    assert checksum(default_run / "raw/control_totals.csv") in text
+
+
+def test_a_deep_tree_fits_a_narrow_terminal(default_run):
+    assert printed(default_run, "parameter:trawl.d", "--depth", 12, columns=60).count("\n") > 100
+
+
+def test_jobs_are_those_of_the_outputs(lineage, default_run):
+    base = pd.read_csv(default_run / "outputs/sam/accounts.csv", index_col=0)["jobs"]
+    assert lineage["jobs:all"].value == pytest.approx(13_664.45)  # Table 7 of the memorandum.
+    assert sum(each.value for each in lineage.trace("jobs:Trawl fishing", depth=1).children) == pytest.approx(
+        base["Trawl fishing"]
+    )
+    sectors = pd.read_csv(default_run / "outputs/cge/sectors.csv").query("scenario == 'baseline' and model == 3")
+    traced = [lineage[f"result:baseline,3,jobs_change,{name}"].value for name in sectors["sector"]]
+    assert traced == pytest.approx(sectors["jobs_change"].tolist())
+    assert "raw/control_totals.csv" in {each.file for each in lineage.sources("jobs:Trawl fishing")}
+
+
+def test_a_tree_toward_an_input_opens_only_the_way_to_it(lineage):
+    steps = [step for _, step in lineage.trace(RENT, toward=["source:quota:3"]).walk()]
+    opened = [step.ref for step in steps if step.children]
+    assert opened == [RENT, "model:calibrated", "parameter:trawl.g", "parameter:trawl.q"]
+    assert "source:quota:3" in [step.ref for step in steps]
+
+
+def test_every_default_source_is_cited_unless_it_is_seasam_s_own():
+    for name, entry in entries_of(ROOT / "raw/sources.yaml").items():
+        assert entry.citation or entry.publisher in ("seasam", "This project"), name
+        assert re.fullmatch(r"(https?://\S+)?", entry.url), name
+
+
+def test_a_file_is_added_with_its_citation_and_the_catalog_keeps_its_comments(tmp_path):
+    (tmp_path / "raw").mkdir()
+    catalog = Path(shutil.copy(ROOT / "raw/sources.yaml", tmp_path / "raw"))
+    before = catalog.read_text(encoding="utf-8")
+    (tmp_path / "survey.csv").write_text("value\n1\n", encoding="utf-8")
+    about = {"publisher": "Us", "year": 2020, "grade": "licensed", "citation": "Us. 2020. Costs: a survey.", "url": ""}
+    add_source(catalog.parent, tmp_path / "survey.csv", None, about)
+    assert catalog.read_text(encoding="utf-8").startswith(before)
+    assert (entries_of(catalog)["survey"].citation, entries_of(catalog)["survey"].url) == (about["citation"], "")
 
 
 def test_a_results_inputs_are_ranked_in_its_json(default_run):

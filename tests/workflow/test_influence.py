@@ -1,5 +1,6 @@
 import pytest
 
+from seasam.cge import Scenario, solve
 from seasam.stages.uncertainty.influence import influences
 from support import build, edit
 
@@ -39,3 +40,19 @@ def test_an_elasticity_predicts_a_real_rerun(ranked, project, stage, label, file
 
 def test_a_result_that_is_zero_has_no_ranking(default_run):
     assert influences(default_run, "result:fixed_harvest,8,welfare_change").empty
+
+
+def test_a_scenario_s_own_value_is_ranked_as_solving_again_would(default_run, kodiak):
+    def lost(rise):
+        changes = {"trawl": {"regime": "rationalized", "catchability": f"+{rise}%"}}
+        return solve(kodiak, {"it": Scenario(fleets=changes)}, [3]).fleets().set_index("fleet").jobs_change["trawl"]
+
+    found = influences(default_run, "result:catch_shares,3,jobs_change,Trawl fishing").set_index("ref")["elasticity"]
+    expected = (lost(20.01) - lost(19.99)) / lost(20) / 0.001
+    assert found["scenario:catch_shares,fleets.trawl.catchability"] == pytest.approx(expected, rel=1e-3)
+
+
+@pytest.mark.parametrize("ref", ["jobs:Trawl fishing", "result:baseline,3,jobs_change,Trawl fishing"])
+def test_jobs_are_proportional_to_the_counts_of_jobs(default_run, ref):
+    found = influences(default_run, ref)
+    assert found.loc[found["label"].str.contains("employment"), "elasticity"].sum() == pytest.approx(1, abs=1e-3)

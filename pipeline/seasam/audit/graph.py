@@ -18,7 +18,7 @@ GRADES = ("published", "licensed", "derived", "assumed", "fitted", "synthetic")
 SUM = "sum($*)"
 _MATRIX = re.compile(r"sam:|mrsam:\w+:")
 _PLACE = re.compile(r", (?:line|row) (\d+)")
-EXAMPLES = "sam:ROW,COLUMN, sam:ACCOUNT, parameter:FLEET.v or result:SCENARIO,MODEL,MEASURE"
+EXAMPLES = "sam:ROW,COLUMN, sam:ACCOUNT, parameter:FLEET.v, jobs:INDUSTRY or result:SCENARIO,MODEL,MEASURE"
 
 
 class Node(NamedTuple):
@@ -44,6 +44,8 @@ class Origin:
     table: str
     grade: str
     note: str = ""
+    citation: str = ""
+    url: str = ""
 
 
 def kind_of(ref: str) -> str:
@@ -66,7 +68,9 @@ def _reached(starts: Iterable[str], onward: Callable[[str], Iterable[str]], enou
 
 def _file_origin(source: Mapping[str, Any]) -> Origin:
     file = (Path("raw") / source["file"]).as_posix()
-    return Origin(source["source"], file, None, *(source[key] for key in ("sha256", "publisher", "table", "grade")))
+    origin = Origin(source["source"], file, None, *(source[key] for key in ("sha256", "publisher", "table", "grade")))
+    # The database of an earlier release has neither.
+    return replace(origin, citation=source.get("citation", ""), url=source.get("url", ""))
 
 
 class Graph:
@@ -148,10 +152,23 @@ class Graph:
             if f"{origin.file}," in record
         ]
 
+    def origins_of(self, ref: str) -> list[Origin]:
+        """As :meth:`origins`, and none for a ref that an earlier release did not record."""
+        return self.origins(self._nodes[ref]) if ref in self._nodes else []
+
     def behind(self, ref: str) -> list[Node]:
         """A number and everything that it rests on, nearest first."""
         node = self[ref]
         return [node, *map(self._nodes.__getitem__, _reached(node.inputs, lambda each: self._nodes[each].inputs))]
+
+    def between(self, ref: str, ends: Iterable[str]) -> set[str]:
+        """The numbers on a shortest way from ``ref`` down to each of the ``ends`` that it rests on."""
+        above: dict[str, str] = {}
+        for node in self.behind(ref):
+            for each in node.inputs:
+                above.setdefault(each, node.ref)
+        starts = [end for end in ends if end in above]
+        return set(_reached(starts, lambda each: [above[each]] if each in above else []))
 
     def extent(self, node: Node, enough: int) -> int:
         """How many numbers a node rests on, counted no further than ``enough``."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 import heapq
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Set
 from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path
@@ -21,6 +21,20 @@ BALANCING = "Balancing adjustment"
 # A shortened tree lists this many terms of a sum or inputs of a formula, and gathers the others in one line.
 TERMS_KEPT, INPUTS_KEPT = 3, 12
 _PLAIN_SUM = re.compile(r"sum\(\$\*\)|\$\d+( \+ \$\d+)+")
+
+_RESULT = re.compile(r"result:(?P<scenario>[^,]+),(?P<model>\d+),(?P<measure>\w+)(?:,(?P<industry>.+))?")
+# Each measure of the results in words, and its unit.
+MEASURES = {
+    "stayer_welfare_change": ("Gain or loss per resident who stays", "$ a year"),
+    "jobs_change": ("Change in jobs", ""),
+    "welfare_change": ("Gain or loss to all households", "$ million a year"),
+    "per_capita_welfare_change": ("Change in welfare per head", "$ a year"),
+    "rva_change": ("Change in the region's value added", "$ million a year"),
+    "effort_pct": ("Change in the fleet's effort", "%"),
+    "harvest_pct": ("Change in the fleet's catch", "%"),
+    "rent": ("The fleet's rent", "$ million a year"),
+    "catchability_pct": ("Change in the fleet's catching efficiency", "%"),
+}
 
 
 @dataclass
@@ -61,6 +75,15 @@ def shown(value: float | None) -> str:
     if value is None or math.isnan(value):
         return ""
     return f"{value:.0f}" if 1e6 <= abs(value) < 1e15 else f"{value:z.6g}"
+
+
+def titled(node: Node) -> str:
+    """A node's label, which for a result is put in words."""
+    found = _RESULT.fullmatch(node.ref)
+    if found is None or found["measure"] not in MEASURES:
+        return node.label
+    (name, unit), industry = MEASURES[found["measure"]], f" in {found['industry']}" if found["industry"] else ""
+    return f"{name}{industry}{f', {unit}' if unit else ''} (scenario {found['scenario']}, Model {found['model']})"
 
 
 def _is_sum(node: Node) -> bool:
@@ -127,8 +150,11 @@ class Lineage(Graph):
             return " + ".join(map(value, node.inputs))
         return re.sub(r"\$(\d+|\*)", put, node.formula)
 
-    def _children(self, node: Node, shorten: bool) -> list[Node]:
-        """A formula's inputs in its own order; a sum's largest first, with balancing last and apart."""
+    def _children(self, node: Node, shorten: bool, way: Set[str] = frozenset()) -> list[Node]:
+        """A formula's inputs in its own order; a sum's largest first, with balancing last and apart.
+
+        Where there is a ``way``, a long list is shortened to the inputs that lie on it.
+        """
         children, apart = [self[ref] for ref in node.inputs], []
         if _is_sum(node):
             children.sort(key=lambda child: -abs(child.value or 0))
@@ -136,12 +162,15 @@ class Lineage(Graph):
                 children = [child for child in children if not _is_balancing(child)]
                 apart = [self.total("", BALANCING, moves)]
         kept = TERMS_KEPT if _is_sum(node) else INPUTS_KEPT
+        if way and len(children) > TERMS_KEPT:
+            children.sort(key=lambda child: child.ref not in way)
+            kept = sum(child.ref in way for child in children)
         if shorten and len(children) > kept + 1:
             rest = self.total("", f"{len(children) - kept} more", children[kept:])
             children[kept:] = [rest if _is_sum(node) else rest._replace(value=None, formula="")]
         return children + apart
 
-    def trace(self, ref: str, depth: int | None = None, size: int | None = None) -> Step:
+    def trace(self, ref: str, depth: int | None = None, size: int | None = None, toward: Iterable[str] = ()) -> Step:
         """The tree behind a number. What is shared is opened once.
 
         Parameters
@@ -152,7 +181,10 @@ class Lineage(Graph):
             Fold everything below this many levels.
         size
             Stop at about this many steps, having opened those that weigh most and are quickest told.
+        toward
+            Open only the steps that lead most directly to these refs.
         """
+        way = self.between(ref, ends) if (ends := list(toward)) else set()
         worked: dict[str, str] = {}
 
         def step_of(node: Node) -> Step:
@@ -169,11 +201,13 @@ class Lineage(Graph):
             if node.ref in opened:
                 step.repeated = True
                 continue
-            if level == depth or (size is not None and level > 0 and (steps >= size or _is_aside(node))):
+            full = size is not None and level > 0 and (steps >= size or _is_aside(node))
+            on_way = node.ref in way or (not node.ref and not way.isdisjoint(node.inputs))
+            if level == depth or (not on_way if way else full):
                 step.folded = len(node.inputs) > 0
                 continue
             opened |= {node.ref} - {""}
-            children = self._children(node, shorten=size is not None and (level > 0 or not _is_sum(node)))
+            children = self._children(node, (bool(way) or size is not None) and (level > 0 or not _is_sum(node)), way)
             step.children = list(map(step_of, children))
             steps += len(children)
             for child, below, share in zip(children, step.children, _shares(node, children), strict=True):

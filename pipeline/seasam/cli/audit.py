@@ -16,7 +16,7 @@ import typer
 from seasam.audit import changes, manifest
 from seasam.audit.graph import kind_of
 from seasam.audit.stored import MANIFEST
-from seasam.audit.trace import Lineage
+from seasam.audit.trace import Lineage, Step
 from seasam.cli import tracing
 from seasam.cli.outdated import name_project, name_region
 from seasam.cli.output import Format, FormatOption, print_records, print_table
@@ -25,7 +25,10 @@ from seasam.errors import SeasamError
 from seasam.project.folder import require_project
 from seasam.project.results import refuse_overwriting
 
-TREE_SIZE = 90
+TREE_SIZE = 30
+# A trace lists this many of the inputs that matter most, and its tree leads to the first few.
+INPUTS_SHOWN, INPUTS_FOLLOWED = 5, 3
+RANKED = ("parameter", "sam", "jobs")
 # How many rows of each kind a table for people shows.
 ROWS_SHOWN = 10
 Ranker = Callable[[], list[dict[str, Any]]]
@@ -58,7 +61,10 @@ def check(
     cores: CoresOption = None,
     format: FormatOption = Format.TABLE,
 ) -> None:
-    """Run the data contracts, building the stages that are out of date."""
+    """Run the data contracts, building the stages that are out of date.
+
+    Example: seasam check --junit contracts.xml
+    """
     from seasam.audit.junit import junit_xml
     from seasam.workflow.check import check_project
 
@@ -98,16 +104,17 @@ def _print_dependents(lineage: Lineage, name: str, format: Format, everything: b
         _say(f"No number of this run rests on {name}.")
 
 
-def _ranking(folder: Path, lineage: Lineage, ref: str) -> list[dict[str, Any]]:
+def _ranking(folder: Path, lineage: Lineage, ref: str, asked: bool) -> list[dict[str, Any]]:
     from seasam.stages.uncertainty.influence import influences
 
     try:
         ranked = influences(folder, ref)
     except SeasamError as error:
-        _say(f"The inputs are not ranked. {error}")
+        if asked:
+            _say(f"The inputs are not ranked. {error}")
         return []
     rows = ranked.astype(object).where(ranked.notna(), None).to_dict("records")
-    return [row | {"sources": list(map(vars, lineage.origins(lineage[row["ref"]])))} for row in rows]
+    return [row | {"sources": list(map(vars, lineage.origins_of(row["ref"])))} for row in rows]
 
 
 def _print_rows(folder: Path, ref: str, format: Format, everything: bool) -> None:
@@ -120,30 +127,40 @@ def _print_rows(folder: Path, ref: str, format: Format, everything: bool) -> Non
     _say(f"In all: {totals}." + " --all shows every row." * cut)
 
 
-def _print_tree(
-    lineage: Lineage, ref: str, depth: int | None, format: Format, everything: bool, rank: Ranker | None
-) -> None:
-    whole = everything or depth is not None or format is not Format.TABLE
-    root = lineage.trace(ref, depth, None if whole else TREE_SIZE)
+def _print_for_programs(root: Step, format: Format, rank: Ranker | None) -> None:
     if format is Format.JSON:
-        tree = root.as_dict() | ({"influences": rank()} if rank else {})
-        print(json.dumps(tree, ensure_ascii=False))
-    elif format is Format.CSV:
-        origin = ["file", "line", "sha256", "publisher"]
-        rows = [
-            (level, step.ref, step.label, step.value, step.worked, step.grade, *map(place.get, origin))
-            for level, step in root.walk()
-            for place in list(map(vars, step.sources)) or [{}]
-        ]
-        print_records(rows, ["depth", "ref", "label", "value", "worked", "grade", *origin], format)
-    else:
-        _echo("", tracing.tree_lines(root, whole))
-        if rank:
-            title = "Inputs by elasticity: the percent change in this number for 1% more of each"
-            _echo(title, tracing.ranking_lines(rank(), None if everything else ROWS_SHOWN))
-        _echo("Everything it rests on", tracing.source_lines(lineage.sources(ref)))
-        if any(step.folded for _, step in root.walk()):
-            _say("\n(+) marks a folded step. Trace its ref, or add --all or --depth N.")
+        print(json.dumps(root.as_dict() | ({"influences": rank()} if rank else {}), ensure_ascii=False))
+        return
+    origin = ["file", "line", "sha256", "publisher", "citation", "url"]
+    rows = [
+        (level, step.ref, step.label, step.value, step.worked, step.grade, *map(place.get, origin))
+        for level, step in root.walk()
+        for place in list(map(vars, step.sources)) or [{}]
+    ]
+    print_records(rows, ["depth", "ref", "label", "value", "worked", "grade", *origin], format)
+
+
+def _print_for_people(
+    lineage: Lineage, ref: str, depth: int | None, everything: bool, all_sources: bool, rank: Ranker | None
+) -> None:
+    page, node, whole = tracing.Page(), lineage[ref], everything or depth is not None
+    _echo("", page.opening(node))
+    ranking = rank() if rank else []
+    settings = [each for ref in node.inputs if kind_of(ref) == "scenario" for each in lineage.behind(ref)[1:]]
+    _echo("The scenario", page.settings(settings, ranking))
+    figures = [row for row in ranking if kind_of(row["ref"]) != "scenario"]
+    shown = figures if everything else figures[:INPUTS_SHOWN]
+    _echo("The inputs that matter most", page.ranking(shown, len(figures) - len(shown)))
+
+    toward = [] if whole else [row["ref"] for row in shown[:INPUTS_FOLLOWED]]
+    root = lineage.trace(ref, depth, None if whole else TREE_SIZE, toward)
+    _echo("How it was computed", page.tree(root, whole))
+    origins = lineage.sources(ref)
+    seen = {origin["file"] for row in shown for origin in row["sources"]}
+    seen |= {origin.file for _, step in root.walk() for origin in step.sources}
+    _echo("Sources", page.sources(origins, None if everything or all_sources or not seen else seen))
+    if any(step.folded for _, step in root.walk()):
+        _say("\n(+) marks a folded step. Trace its ref, or add --depth N or --all.")
 
 
 def trace(
@@ -151,8 +168,9 @@ def trace(
         str,
         typer.Argument(
             metavar="REF",
-            help="sam:ROW,COLUMN, sam:ACCOUNT, parameter:FLEET.v, result:SCENARIO,MODEL,MEASURE, "
-            "a ref from another trace, or a source such as raw/quota.csv:3.",
+            help="sam:ROW,COLUMN, sam:ACCOUNT, parameter:FLEET.v, jobs:INDUSTRY, result:SCENARIO,MODEL,MEASURE, "
+            "result:SCENARIO,MODEL,jobs_change,INDUSTRY, a ref from another trace, "
+            "or a source such as raw/quota.csv:3.",
         ),
     ],
     folder: ProjectArgument = Path(),
@@ -160,12 +178,16 @@ def trace(
     rows: Annotated[bool, typer.Option("--rows", help="List the ticket rows behind a tickets: total.")] = False,
     depth: Annotated[int | None, typer.Option(min=0, help="Show every step down to this level.")] = None,
     rank: Annotated[
-        bool | None, typer.Option(help="Rank the inputs by elasticity.", show_default="for results only")
+        bool | None, typer.Option(help="Rank the inputs by elasticity.", show_default="if it can be done")
     ] = None,
     everything: AllOption = False,
     format: FormatOption = Format.TABLE,
+    sources: Annotated[bool, typer.Option("--sources", help="List every source, with lines and checksum.")] = False,
 ) -> None:
-    """Follow a number back to its source rows, or a source on to the numbers that rest on it."""
+    """Follow a number back to its source rows, or a source on to the numbers that rest on it.
+
+    Example: seasam trace "result:baseline,3,jobs_change,Trawl fishing"
+    """
     gc.disable()  # The lineage is a great many objects and no garbage, and loads a third quicker so.
     lineage = Lineage.load(require_project(folder))
     name_project(folder)
@@ -175,10 +197,14 @@ def trace(
     elif reverse or (not is_row and lineage.rows_of(ref)):
         _print_dependents(lineage, ref, format, everything)
     else:
-        ranked = kind_of(ref) == "result" if rank is None else rank
-        _print_tree(
-            lineage, ref, depth, format, everything, partial(_ranking, folder, lineage, ref) if ranked else None
-        )
+        is_result, for_people = kind_of(ref) == "result", format is Format.TABLE
+        usual = is_result or (for_people and depth is None and kind_of(ref) in RANKED)
+        ranked = usual if rank is None else rank
+        ranker = partial(_ranking, folder, lineage, ref, is_result or bool(rank)) if ranked else None
+        if for_people:
+            _print_for_people(lineage, ref, depth, everything, sources, ranker)
+        else:
+            _print_for_programs(lineage.trace(ref, depth), format, ranker)
 
 
 def verify(
@@ -186,7 +212,10 @@ def verify(
     rebuild: Annotated[bool, typer.Option("--rebuild", help="Also run again in an empty folder, and compare.")] = False,
     cores: CoresOption = None,
 ) -> None:
-    """Check the inputs and outputs against the manifest."""
+    """Check the inputs and outputs against the manifest.
+
+    Example: seasam verify --rebuild
+    """
     recorded = manifest.read_manifest(require_project(folder))
     name_region(folder)
     if found := manifest.verify(folder):
@@ -217,6 +246,8 @@ def diff(
     """Show the sources, settings, cells, parameters and results that differ between two runs.
 
     With no folders, they are this project's run and the one before it.
+
+    Example: seasam diff ../before .
     """
     from seasam.project.earlier import earlier_run
 

@@ -35,6 +35,8 @@ def sources(
     year: Annotated[
         int | None, typer.Option(help="The year of the added files' data.", show_default="the base year")
     ] = None,
+    citation: Annotated[str, typer.Option(help="How to cite the added files.", show_default=False)] = "",
+    url: Annotated[str, typer.Option(help="Their address or DOI.", show_default=False)] = "",
 ) -> None:
     """List the inputs in raw/sources.yaml, add or remove one, or accept changes to them.
 
@@ -54,7 +56,7 @@ def sources(
         print(f"Removed {name}.", file=sys.stderr)
     for file in add or []:
         dated = year or read_yaml(folder / CONFIG).get("year", "not stated")
-        about = {"publisher": publisher, "grade": grade, "year": dated}
+        about = {"publisher": publisher, "grade": grade, "year": dated, "citation": citation, "url": url}
         print(f"Added {file} as {add_source(raw, file, source, about)}.", file=sys.stderr)
     if add and year is None:
         print(f"The year is recorded as {dated}. If it is another, add again with --year.", file=sys.stderr)

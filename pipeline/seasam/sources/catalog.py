@@ -28,6 +28,14 @@ class Source(Strict):
     unit: str
     grade: Literal["published", "licensed", "derived", "assumed", "fitted", "synthetic"]
     sha256: str
+    citation: str = ""
+    """The work as a bibliography would give it."""
+    url: str = ""
+    """Where it can be looked up: an address, or a DOI."""
+
+    def written(self) -> dict[str, object]:
+        """The entry as the catalog holds it, without the optional fields that are empty."""
+        return self.model_dump(exclude_defaults=True)
 
 
 class _CatalogFile(Strict):

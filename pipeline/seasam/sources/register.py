@@ -37,11 +37,11 @@ def set_entry(path: Path, source: str, entry: Source | None) -> None:
     wanted = {name: each for name, each in (entries_of(path) | {source: entry}).items() if each is not None}
     text = read_text(path).rstrip() + "\n"
     indent = indent_of(text)
-    block = yaml.safe_dump({source: entry.model_dump()}, sort_keys=False, allow_unicode=True) if entry else ""
+    block = yaml.safe_dump({source: entry.written()}, sort_keys=False, allow_unicode=True) if entry else ""
     block = textwrap.indent(block, indent)
     old = re.search(rf"(?m){heading(text, source)}.*\n(?:{indent} .*\n)*", text)
     text = text[: old.start()] + block + text[old.end() :] if old else text + block
-    plain = {"sources": {name: each.model_dump() for name, each in wanted.items()}}
+    plain = {"sources": {name: each.written() for name, each in wanted.items()}}
     try:
         kept_layout = yaml.safe_load(text) == plain
     except yaml.YAMLError:
@@ -52,8 +52,8 @@ def set_entry(path: Path, source: str, entry: Source | None) -> None:
 def add_source(folder: Path, file: Path, source: str | None, about: Mapping[str, object]) -> str:
     """List and pin a file, copying it into ``folder`` if it lies elsewhere. Returns its id.
 
-    ``about`` holds the entry's ``publisher``, ``year`` and ``grade``. Another file's entry is replaced only if
-    ``source`` names it.
+    ``about`` holds the entry's ``publisher``, ``year``, ``grade``, ``citation`` and ``url``. Another file's entry is
+    replaced only if ``source`` names it.
     """
     if source is not None and not re.fullmatch(r"[A-Za-z]\w*", source):
         raise SeasamError(f"'{source}' cannot be an id. Use letters, digits and underscores, beginning with a letter.")

@@ -23,6 +23,7 @@ from seasam.stages.cge.economy import (
     gather_residency,
     square_of,
 )
+from seasam.stages.cge.result_nodes import result_nodes
 from seasam.stages.cge.studies import DETAILS, Model, tables_of
 from seasam.stages.cge.study import Study
 from seasam.stages.job import Job, Tables
@@ -122,6 +123,10 @@ def calibrate_model(job: Job) -> None:
             [(*key, each.value, each.ref) for key, each in residency.items()],
             columns=["industry", "factor", "value", "ref"],
         ),
+        "jobs": detail.loc[
+            detail["sam_account"].isin(accounts["account"]) & (detail["jobs_ref"] != ""),
+            ["sam_account", "jobs", "jobs_ref"],
+        ].set_axis(["industry", "jobs", "ref"], axis=1),
         **fleet_tables(fleets),
     }
     households = tables["sam"]["receiver"].isin(accounts.loc[accounts["role"] == "household", "account"])
@@ -203,22 +208,10 @@ def solve_grid(job: Job) -> None:
         job.say(f"Scenario '{row.scenario}': {row.note}")
     scenarios |= {study.name: study.scenario for study in studies}
 
-    own = of_files["scenario_results"]
-    traced = (results, own[own["scenario"].isin(scenarios) & (own["failure"] == "")].drop(columns="failure"))
-    long = pd.concat(
-        each.drop(columns="max_residual").melt(["scenario", "model"], var_name="measure") for each in traced
+    traced = (
+        pd.concat([own, of_files[f"scenario_{name}"]])
+        for name, own in (("results", results), ("sectors", details["sectors"]))
     )
-    long = long.dropna().reset_index(drop=True)
-    key = long["scenario"] + "," + long["model"].astype(str) + "," + long["measure"]
-    used = [f"parameter:{name}.{symbol}" for name in economy.fleets for symbol in "gfvd"] + ["parameter:population"]
-    cells = stage["sam"]
-    used += [*stage["residency"]["ref"], *{"parameter:export_demand"}.intersection(stage["lineage"]["ref"])]
-    used += [*stage["elasticities"]["ref"].unique(), *("sam:" + cells["receiver"] + "," + cells["payer"])]
-    calibrated = pd.DataFrame(
-        [("model:calibrated", "The calibrated model", None, "Appendix C", used, None)], columns=NODE_COLUMNS
-    )
-    lineage = long.assign(ref="result:" + key, label=key, formula="solution of equations 1 to 47", grade=None)
-    lineage["inputs"] = [["model:calibrated"]] * len(long)
     job.store(
         results=results,
         **details,
@@ -229,7 +222,7 @@ def solve_grid(job: Job) -> None:
         ),
         variables=solutions.variables(),
         checks=results[["scenario", "model", "max_residual"]].assign(walras_gap=solutions.walras_gaps()),
-        lineage=pd.concat([calibrated.astype({"value": float}), _setting_nodes(solutions), lineage[NODE_COLUMNS]]),
+        lineage=pd.concat([result_nodes(stage, scenarios, *traced), _setting_nodes(solutions)]),
     )
     if averaged := [name for name, each in scenarios.items() if each.residency == "average"]:
         job.say(

@@ -45,6 +45,13 @@ def _sums(groups: np.ndarray, count: int) -> sparse.csr_array:
     return sparse.csr_array((np.ones(len(groups)), (groups, np.arange(len(groups)))), (count, len(groups)))
 
 
+def stored_stages(project: Path, *more: str) -> Stages:
+    """The stages of a finished project that a replay reads, and any ``more``."""
+    optional = ("accounts", "tickets", "stock_link")
+    names = [name for name in (*STAGES, "stock_link") if name not in optional or (project / "interim" / name).is_dir()]
+    return {name: read_stored(checked_stage(project, name)) for name in (*names, *more)}
+
+
 class Replay:
     """The model region of a finished run, from the tables of its ``STAGES``."""
 
@@ -63,11 +70,7 @@ class Replay:
 
     @classmethod
     def load(cls, project: Path) -> Replay:
-        optional = ("accounts", "tickets", "stock_link")
-        stages = [
-            name for name in (*STAGES, "stock_link") if name not in optional or (project / "interim" / name).is_dir()
-        ]
-        return cls({name: read_stored(checked_stage(project, name)) for name in stages})
+        return cls(stored_stages(project))
 
     def _prepare_balancing(self, balanced: Mapping[str, pd.DataFrame]) -> None:
         entries, accounts = balanced["entries"], balanced["accounts"].set_index("account")

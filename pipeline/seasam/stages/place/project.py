@@ -204,7 +204,7 @@ def describe_place(names: Sequence[str], year: int, level: int = DEFAULT) -> Pla
 
 
 def _write_sources(raw: Path, project: PlaceProject) -> None:
-    entries = {source: entry.model_dump() for source, entry in entries_of(BUNDLE / "raw" / CATALOG_FILE).items()}
+    entries = {source: entry.written() for source, entry in entries_of(BUNDLE / "raw" / CATALOG_FILE).items()}
     for source in DROPPED:
         (raw / entries.pop(source)["file"]).unlink()
     year = project.fleets.accounts.year

@@ -8,6 +8,8 @@ import pandas as pd
 
 from seasam.places.accounts import Accounts, Signs
 from seasam.places.trade import trade_table
+from seasam.project import BUNDLE
+from seasam.sources.catalog import CATALOG_FILE, entries_of
 
 BEA, MILLIONS = "U.S. Bureau of Economic Analysis", "millions of dollars"
 KODIAK = "Web appendices of the Kodiak Island Borough CGE study"
@@ -103,8 +105,35 @@ ENTRIES = {
 }
 
 
+# Where a source cites what one of the default project's does.
+CITED_AS = {
+    "national_use": "national_use",
+    "national_income": "national_income",
+    "regional_industries": "regional_industries",
+    "regional_income": "regional_income",
+    "household_classes": "household_classes",
+    "landings": "landing_prices",
+    "fleet_costs": "fleet_costs",
+    "plant_costs": "plant_costs",
+    "base_year": "regional_industries",
+}
+CITATIONS = {
+    "trade": ("U.S. Environmental Protection Agency. The R package stateior.", "https://github.com/USEPA/stateior"),
+    "quota": (
+        "Lee, M., and C. Demarest. 2023. Groundfish Quota Prices. Fisheries Research 260: 106605. "
+        "The authors of the Kodiak appendices are unknown.",
+        "https://doi.org/10.1016/j.fishres.2022.106605",
+    ),
+}
+
+
 def described(source: str, year: int) -> dict[str, object]:
-    return dict(zip(("title", "publisher", "table", "unit", "grade"), ENTRIES[source], strict=True)) | {"year": year}
+    citation, url = CITATIONS.get(source, ("", ""))
+    if source in CITED_AS:
+        like = entries_of(BUNDLE / "raw" / CATALOG_FILE)[CITED_AS[source]]
+        citation, url = like.citation, like.url
+    about = dict(zip(("title", "publisher", "table", "unit", "grade"), ENTRIES[source], strict=True))
+    return about | {"year": year, "citation": citation, "url": url}
 
 
 def account_sources(

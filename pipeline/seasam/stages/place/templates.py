@@ -68,7 +68,7 @@ OPEN_ACCESS = {
   smaller_stock:
     fleets: {FLEET: {stock: -20%}}""",
     "subject": "under catch shares",
-    "labels": "{catchability_0: No rise in catchability, baseline: +20% (baseline), fixed_harvest: Fixed harvest}",
+    "labels": "{catchability_0: No rise in catchability, baseline: +20% (main case), fixed_harvest: Fixed harvest}",
 }
 CATCH_SHARES = {
     "about": "The largest fleet is already under catch shares, so the baseline cuts its quota.",
@@ -84,7 +84,7 @@ CATCH_SHARES = {
   smaller_stock:
     fleets: {FLEET: {stock: -20%}}""",
     "subject": "by cut in quota",
-    "labels": "{quota_cut_10: 10% less, baseline: 20% less (baseline), quota_cut_40: 40% less}",
+    "labels": "{quota_cut_10: 10% less, baseline: 20% less (main case), quota_cut_40: 40% less}",
 }
 EXAMPLE = """\
 # yaml-language-server: $schema=../schemas/scenario.json
