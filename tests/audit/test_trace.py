@@ -83,7 +83,7 @@ def test_a_trace_opens_with_the_scenario_and_what_matters_and_fits_the_terminal(
     assert len(text.splitlines()) < 70
     opening, _, rest = (" ".join(part.split()) for part in text.partition("How it was computed"))
     assert opening.startswith("The fleet's rent, $ million a year (scenario baseline, Model 3) = ")
-    assert "regime, trawl: rationalized catchability, trawl, % change = 20 (1% more of it moves" in opening
+    assert "regime, trawl: rationalized catchability, trawl, % change = 20 (1% more of it changes" in opening
     assert "sale_price, trawl = 1900 [published] raw/quota.csv, line 3" in opening
     assert "= 1900 * 0.07 / (1 + 0.07) / 375" in rest
     assert "The authors and the date are unknown" in rest

@@ -161,14 +161,17 @@ class Graph:
         node = self[ref]
         return [node, *map(self._nodes.__getitem__, _reached(node.inputs, lambda each: self._nodes[each].inputs))]
 
-    def between(self, ref: str, ends: Iterable[str]) -> set[str]:
-        """The numbers on a shortest way from ``ref`` down to each of the ``ends`` that it rests on."""
+    def between(self, ref: str, ends: Iterable[str], avoid: Callable[[Node], bool]) -> set[str]:
+        """The numbers on a shortest way from ``ref`` down to each of the ``ends``, through none that is avoided."""
         above: dict[str, str] = {}
-        for node in self.behind(ref):
-            for each in node.inputs:
-                above.setdefault(each, node.ref)
-        starts = [end for end in ends if end in above]
-        return set(_reached(starts, lambda each: [above[each]] if each in above else []))
+
+        def onward(parent: str) -> list[str]:
+            below = [each for each in self[parent].inputs if not avoid(self._nodes[each])]
+            above.update({each: parent for each in below if each not in above})
+            return below
+
+        _reached([ref], onward)
+        return set(_reached([end for end in ends if end in above], lambda each: [above[each]] if each in above else []))
 
     def extent(self, node: Node, enough: int) -> int:
         """How many numbers a node rests on, counted no further than ``enough``."""

@@ -184,7 +184,7 @@ class Lineage(Graph):
         toward
             Open only the steps that lead most directly to these refs.
         """
-        way = self.between(ref, ends) if (ends := list(toward)) else set()
+        way = self.between(ref, ends, _is_balancing) if (ends := list(toward)) else set()
         worked: dict[str, str] = {}
 
         def step_of(node: Node) -> Step:

@@ -96,12 +96,12 @@ class Page:
         """All that the scenario sets, with the elasticity of each that has one."""
         moves = {row["ref"]: _elasticity(row) for row in ranking}
         for node in settings:
-            effect = f"(1% more of it moves this number by {moves[node.ref]})" if node.ref in moves else ""
+            effect = f"(1% more of it changes this number's size by {moves[node.ref]})" if node.ref in moves else ""
             yield from self._filled([_figure(node.label, node.value), effect], "  ", "    ")
 
     def ranking(self, ranking: Ranking, others: int) -> Iterator[str]:
         if ranking:
-            yield from self._filled(["The change in this number for 1% more of each:"], "  ")
+            yield from self._filled(["The change in this number's size for 1% more of each:"], "  ")
         for row in ranking:
             origins = [Origin(**origin) for origin in row["sources"]]
             parts = [_figure(row["label"], row["value"]), _grade(row["grade"]), *map(_place, origins)]
