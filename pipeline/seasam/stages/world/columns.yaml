@@ -34,8 +34,8 @@ world/ranges.csv:
     measure: [text, "The total, named as in paths.csv"]
     column: [text, Its column in summary.csv]
     value: &value [that of the measure, Under the imputation that is used]
-    low: &low [that of the measure, The least under any imputation]
-    high: &high [that of the measure, The greatest under any imputation]
+    low: &least [that of the measure, The least under any imputation]
+    high: &greatest [that of the measure, The greatest under any imputation]
     low_under: [text, The imputation that gives the least]
     high_under: [text, The imputation that gives the greatest]
 world/headlines.csv:
@@ -44,8 +44,8 @@ world/headlines.csv:
     scenario: *policy
     headline: [text, "The steady state's stock or harvest, or discounted welfare; % is against open access"]
     value: *value
-    low: *low
-    high: *high
+    low: *least
+    high: *greatest
 world/unsolved.csv:
   title: What the ranges leave out, because it has no answer
   columns:
