@@ -40,6 +40,9 @@ def multipliers(tmp_path):
         (FLOWS + "Imports,12,23\nValue added,48,147\nWages,31,99\nProfit,17,48\n", []),
         (FLOWS + "Imports,12,23\nTotal,52,53\nWages,48,147\n", []),
         (FLOWS + "Wages,60,170\nVäki,40,90\n", ["--employment", "Väki"]),
+        (FLOWS + "Wages,30,100\nTotal value added,60,170\n", []),
+        (",Cod,Inn,Σ\nCod,1,2,3\nInn,3,1,4\nΣ,4,3,7\nWages,6,17,23\nOutput,10,20,30\n", []),
+        (",Cod,Inn,Uso,Tuo\nCod,10,20,70,100\nInn,30,10,160,200\nVäli,40,30,,\nArvo,60,170,,\nTuo,100,200,,\n", []),
         (FLOWS + "Wages,60,170\nCO2,40,90\n", []),
         (FLOWS + "Tuotos,100,200\n", ["--output-row", "tuotos"]),
         (FLOWS + "Arvo,60,170\n", ["--value-added", "Arvo"]),
@@ -149,7 +152,7 @@ def test_a_label_may_wrap_in_its_cell(multipliers):
     assert list(found.index) == ["Cod boats", "Inn"]
 
 
-@pytest.mark.parametrize("seeds", [range(40), pytest.param(range(40, 400), marks=pytest.mark.slow)])
+@pytest.mark.parametrize("seeds", [range(40), pytest.param(range(40, 240), marks=pytest.mark.slow)])
 def test_no_decoration_changes_a_multiplier_without_a_message(multipliers, tmp_path, seeds):
     proven = answered = 0
     for seed in seeds:

@@ -46,6 +46,14 @@ def transposed_table(matrix: Matrix, block: pd.Index) -> str | None:
     return None
 
 
+def no_industries(matrix: Matrix, inside: pd.Index) -> str | None:
+    if odd := [label for label in inside if words.NO_INDUSTRY.fit(matrix.names(label))]:
+        return (
+            f"{listing(odd)} has a row and a column, so it counts as an industry. If it is none, make it --exogenous."
+        )
+    return None
+
+
 def _imports(matrix: Matrix, inside: pd.Index, output: Output) -> str | None:
     beside = matrix.table.loc[inside, ~matrix.table.columns.isin(matrix.table.index)]
     size = output.amounts.sum()

@@ -199,6 +199,15 @@ class _Reading:
             return None
         raise self._ask([top], f", or that may be a subtotal, with {listing(rest) or 'value added'} still to add")
 
+    def _with_whole_value_added(self, leaves: list[str]) -> list[str]:
+        """A table may print value added and only some of its parts."""
+        rows = self.rows
+        for whole in (each for each in rows.lines if each not in rows.parts and rows.named(each, words.VALUE_ADDED)):
+            parts = [each for each in leaves if each != whole and self._is_earnings(each)]
+            if parts and not {whole, *parts} <= self.inputs and (rows.plus([whole]) >= rows.plus(parts)).all():
+                return [*(each for each in leaves if each != whole and each not in parts), whole]
+        return leaves
+
     def _by_adding(self) -> Output:
         rows, columns = self.rows, self.columns
         leaves = self._money(rows.leaves)
@@ -216,6 +225,7 @@ class _Reading:
                 f"The row '{copies[0]}' repeats another. If both count, name them with --value-added; if one is a "
                 "subtotal, leave it out with --ignore."
             )
+        leaves = self._with_whole_value_added(leaves)
         inputs = rows.plus(leaves)
         if not self.sales:
             return self._added(leaves, ". Nothing in the table confirms this: --ignore any row that is not money")

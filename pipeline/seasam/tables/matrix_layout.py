@@ -300,9 +300,7 @@ def read_wide(grid: Grid, window: Window | None, where: Mapping[str, str]) -> Ce
     is_square = 2 * len(accounts & {line.label for line in rows}) > len(accounts)
     stub, kept, cells, lines = frame.best_labels()[1], [], [], []
     places = [at for at in frame.numbers if window is None or window.left <= at <= window.right]
-    columns = (
-        [line for at, line in zip(frame.numbers, columns, strict=True) if at in set(places)] if window else columns
-    )
+    columns = list(map(dict(zip(frame.numbers, columns, strict=True)).__getitem__, places))
     for row, number, line in zip(frame.body, frame.lines, rows, strict=True):
         # A heading that is merged across the table fills its row.
         text = (

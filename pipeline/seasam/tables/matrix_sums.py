@@ -96,6 +96,7 @@ class _Search:
         # A misprint or a blank corner spoils one of these three sums, and leaves the others.
         thirds = np.array_split(self.values, min(3, values.shape[1]), axis=1)
         self.digest = np.column_stack([each.sum(axis=1) for each in thirds])
+        self.largest = max(corners, key=self.sizes.__getitem__, default=-1) if len(corners) > 2 else -1
         # A long list with no block of accounts has too many subsets to try.
         self.is_shapeless = not corners and len(values) > MOST_UNPAIRED
         self.parts: dict[int, list[int]] = {}
@@ -105,8 +106,10 @@ class _Search:
 
     def _target(self, at: int) -> np.ndarray:
         target = self.stated[at].copy()
-        if at in self.corners and not target[self.corners[at]]:
-            target[self.corners[at]] = np.nan
+        # The largest paired line may be a total, whose column is left blank beside other totals.
+        for each in {at, self.largest} & self.corners.keys():
+            if not target[self.corners[each]] and (each == at or np.count_nonzero(target) > 1):
+                target[self.corners[each]] = np.nan
         # With no industries known yet, a total may stop short where final demand begins.
         if len(self.corners) < 2 and (end := len(np.trim_zeros(target, "b"))) > max(2, len(target) / 2):
             target[end:] = np.nan

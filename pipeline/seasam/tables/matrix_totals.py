@@ -139,16 +139,17 @@ def _unconfirmed(rows: _Axis, columns: _Axis) -> set[int]:
 def _set_apart_loose_total(rows: _Axis, columns: _Axis, unit: float) -> None:
     """An unbalanced SAM's totals miss their cells, but no account takes half of every row and of every column."""
     paired = rows.paired
-    if len(paired) < 5:
+    if len(paired) < 3:
         return
     row = max(paired, key=lambda at: np.nansum(rows.values[at]))
     others = [at for at in paired if at != row]
     across = [rows.partner[at] for at in others]
     sides = ((rows, row, others, across), (columns, rows.partner[row], across, others))
-    if row not in rows.kept and all(
-        match(axis.values[at, cells], axis.sum_of(parts)[cells], unit, within=UNBALANCED_SLACK).holds(16)
-        for axis, at, parts, cells in sides
-    ):
+    lines = [(axis.values[at, cells], axis.sum_of(parts)[cells]) for axis, at, parts, cells in sides]
+    is_near = len(paired) > 4 and all(match(*each, unit, within=UNBALANCED_SLACK).holds(16) for each in lines)
+    # Small numbers prove little on one axis, but enough if they are exact on both.
+    is_exact = all(np.allclose(*each) for each in lines) and sum(match(*each, unit).bits for each in lines) >= 7
+    if (is_exact or is_near) and row not in rows.kept:
         for axis, at, _, _ in sides:
             axis.totals.add(at)
             axis.grand.append(at)

@@ -72,6 +72,7 @@ FINAL_DEMAND = Words(
 )
 LABOR = Words("labou?r|lab|wages|employee compensation|compensation of employees|trabajo|travail|arbeit")
 HOUSEHOLDS = Words("households?|hh|hoh|hou|hogares|menages|haushalte")
+NO_INDUSTRY = Words("households?|hh|hogares|menages|labou?r|imports?|importaciones|exports?|rest of (the )?world|row")
 PRODUCTS = Words("commodit(y|ies)|products?|produits?|productos?|guter", anywhere=True)
 INDUSTRIES = Words("industr(y|ies|ias)|branches|ramas|wirtschaftsbereiche", anywhere=True)
 DIMENSION = Words(

@@ -14,7 +14,7 @@ from seasam.impacts.multipliers import FixedPriceModel, close_model, io_model, r
 from seasam.roles import Role
 from seasam.tables import Column, read_table
 from seasam.tables import matrix_words as words
-from seasam.tables.io_cautions import cautions, transposed_sam, transposed_table
+from seasam.tables.io_cautions import cautions, no_industries, transposed_sam, transposed_table
 from seasam.tables.io_industries import check_partners, shared_labels, with_partners
 from seasam.tables.io_output import industry_output
 from seasam.tables.matrix import Matrix
@@ -119,7 +119,7 @@ def _flows(matrix: Matrix, inside: pd.Index, choices: Choices, say: Say) -> tupl
     """The industries' rows and their output, with an account of where that came from."""
     table, is_built = matrix.table, choices.supply_table is not None
     say(f"Industries: {_span(inside)}.")
-    if caution := transposed_table(matrix, shared_labels(matrix)):
+    for caution in filter(None, (transposed_table(matrix, shared_labels(matrix)), no_industries(matrix, inside))):
         say(caution)
     if choices.are_coefficients:
         if choices.imports or choices.output_row:
