@@ -62,7 +62,7 @@ def _text(name: str) -> str:
 def _example(model: ImpactModel, shocks: pd.DataFrame) -> list[dict[str, Any]]:
     """A harvest whose plant changes in proportion, but for rounding, becomes one linked row."""
     rows = shocks.set_index(shocks["region"] + ":" + shocks["account"])[["amount"]].join(model.priced())
-    in_proportion = rows["processor"].map(rows["amount"]) / (rows["amount"] * rows["wholesale_ratio"])
+    in_proportion = rows["amount"].reindex(rows["processor"]).to_numpy() / (rows["amount"] * rows["wholesale_ratio"])
     rows["processing"] = abs(in_proportion - 1) < 1e-3
     rows = rows.drop(rows.loc[rows["processing"], "processor"]).query("kind != 'industry'")
     return rows[["region", "account", "amount", "processing"]].to_dict("records")
