@@ -4,20 +4,24 @@ import contextlib
 import io
 import json
 import re
+import shutil
 import zipfile
 from pathlib import Path
 
 import duckdb
+import numpy as np
 import pandas as pd
 import pytest
 
+from example_region import write_tickets
 from seasam import SeasamError
 from seasam.audit.contracts import require_passed, run_contract
 from seasam.audit.oddities import Accepted
 from seasam.cli import main
+from seasam.stages.publishing.reach import OF_ONE_REGION, Reach, reach_of
 from seasam.stages.tickets.jobs import rows_behind
 from seasam.tables import read_stored
-from support import ROOT, _rules, edit, run_rule
+from support import ROOT, _rules, build, edit, run_rule
 from ticket_files import cfec_text
 
 ENTRY = '  own: {file: own.csv, title: t, publisher: Us, table: t, year: 2014, unit: u, grade: licensed, sha256: ""}\n'
@@ -89,6 +93,31 @@ def test_a_thin_cell_elsewhere_leaves_the_regions_own_results_shareable(project)
     assert set(listed[["outputs/mrsam/species.csv", "outputs/impacts/app.html", "outputs/seasam.duckdb"]]) == {
         "refused"
     }
+
+
+def test_an_output_reaches_as_far_as_its_widest_input():
+    made_from = {
+        "interim/ledger": ["interim/tickets"],
+        "interim/mrsam": ["interim/ledger"],
+        "outputs/sam/own.csv": ["interim/ledger", "raw/quota.csv"],
+        "outputs/sam/joined.csv": ["interim/mrsam"],
+        "outputs/sam/weights.csv": ["interim/tickets"],
+    }
+    outputs = [*list(made_from)[2:], "outputs/untraced.csv"]
+    reaches = [Reach.REGION, Reach.MODELED_REGIONS, Reach.EVERY_ROW, Reach.EVERY_ROW]
+    assert list(reach_of(outputs, made_from, []).values()) == reaches
+
+
+@pytest.mark.slow
+def test_what_is_shared_for_one_region_does_not_move_with_anothers_landings(project):
+    rows, written = pd.read_csv(project / "interim/standin_tickets/tickets.csv", dtype=str), []
+    for factor in (1, 1.01):
+        paid = rows["CFEC_VALUE"].astype(float) * np.where(rows["ADFG_H_PORT_CODE"] == "DUT", factor, 1)
+        use(project, rows.assign(CFEC_VALUE=paid).to_csv(index=False))
+        build(project, "calibration", "outputs/sam/sam.csv", rerun=["tickets"])
+        files = [file for folder in OF_ONE_REGION for file in (project / folder).iterdir()]
+        written.append({file: file.read_bytes() for file in [*files, project / "interim/ledger/lineage.parquet"]})
+    assert [file.parent.name for file in written[0] if written[0][file] != written[1][file]] == ["ledger"]
 
 
 def test_figures_of_part_of_a_cell_keep_the_database_private(project):
@@ -219,3 +248,41 @@ def test_the_command_withholds_a_thin_cell_and_prints_no_sum_that_holds_it(comma
     kept = sum(row["dollars"] for row in items())
     assert "Halibut" in everything and "rows are withheld" in everything
     assert not re.search(rf"432|{kept:.0f}|{kept:,.0f}|71\d\d\d", everything)
+
+
+def in_cents(rows):
+    return rows.assign(EXVESSEL_REVENUE=rows.eval("EXVESSEL_REVENUE * (1 + 99 * (PACFIN_SPECIES_CODE == 'PWHT'))"))
+
+
+def with_march_twice(rows):
+    march = rows[rows["LANDING_DATE"].str.contains("MAR")]
+    return pd.concat([rows, march.assign(FTID="Y" + march["FTID"])])
+
+
+@pytest.mark.parametrize(
+    ("change", "ports", "oddities"),
+    [
+        (pd.DataFrame, "NEW", []),
+        (in_cents, "NEW", ["species_price"]),
+        (lambda rows: rows.eval("LANDED_WEIGHT_LBS = LANDED_WEIGHT_LBS * 0.4536"), "NEW", ["price_level"]),
+        (with_march_twice, "NEW", ["copied_tickets"]),
+        (
+            lambda rows: rows.assign(PACFIN_PORT_CODE=np.where(rows.index % 11, "NEW", "DPO")),
+            "NWE;DPO",
+            ["ports_left_out"],
+        ),
+    ],
+)
+def test_faults_in_a_teams_own_region_are_found_and_can_be_accepted(command, tmp_path, change, ports, oddities):
+    shutil.copytree(ROOT / "config", tmp_path / "config")
+    shutil.copytree(ROOT / "raw", tmp_path / "raw")
+    edit(tmp_path, "config/config.yaml", "^region: KIB\nyear: 2014", "region: NEWPORT\nyear: 2016")
+    edit(tmp_path, "config/config.yaml", r"^mrsam:\n(  .*\n)+", "")
+    (tmp_path / "config/maps/ports.csv").write_text(f"region,codes,pacfin\nNEWPORT,,{ports}\n,,*\n")
+    text = change(pd.read_csv(write_tickets(tmp_path / "made.csv"))).to_csv(index=False)
+    found = re.findall(r"oddity: (\w+)", command(text).err)
+    assert found == oddities
+    if found:
+        accepted = [{"oddity": each, "reason": "We have checked it"} for each in found]
+        edit(tmp_path, "config/config.yaml", "^seed: 1", f"accept: {json.dumps(accepted)}")
+        assert "Warning" not in command(text).err

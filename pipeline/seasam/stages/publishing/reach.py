@@ -9,7 +9,8 @@ from functools import cache
 from seasam.project import BUNDLE
 
 TICKETS, LEDGER, CATALOG = "interim/tickets", "interim/ledger", "interim/catalog"
-# Regions are booked and balanced one by one, and these folders are of the configured one.
+# Regions are booked and balanced one by one, and these folders take only the configured one from those two stages.
+BY_REGION = (LEDGER, "interim/balanced")
 OF_ONE_REGION = ("outputs/sam/", "interim/calibration/")
 _HARMLESS = ("raw/", "config/", "interim/contracts/")
 
@@ -34,9 +35,13 @@ def reach_of(
             return Reach.NOTHING
         if path not in made_from:
             return Reach.EVERY_ROW
-        widest = max(map(reach, made_from[path]), default=Reach.NOTHING)
         if path == LEDGER:
             return Reach.MODELED_REGIONS
-        return Reach.REGION if widest == Reach.MODELED_REGIONS and f"{path}/".startswith(OF_ONE_REGION) else widest
+        narrowed = BY_REGION if f"{path}/".startswith(OF_ONE_REGION) else ()
+        reaches = (
+            Reach.REGION if each in narrowed and reach(each) == Reach.MODELED_REGIONS else reach(each)
+            for each in made_from[path]
+        )
+        return max(reaches, default=Reach.NOTHING)
 
     return {str(path): int(reach(str(path))) for path in outputs}
