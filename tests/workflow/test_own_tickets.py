@@ -263,7 +263,7 @@ def with_march_twice(rows):
     ("change", "ports", "oddities"),
     [
         (pd.DataFrame, "NEW", []),
-        (in_cents, "NEW", ["species_price"]),
+        (in_cents, "NEW", ["species_price", "price_level"]),
         (lambda rows: rows.eval("LANDED_WEIGHT_LBS = LANDED_WEIGHT_LBS * 0.4536"), "NEW", ["price_level"]),
         (with_march_twice, "NEW", ["copied_tickets"]),
         (
