@@ -344,7 +344,7 @@ sources:
     year: 1936 to 1982
     unit: as in the paper
     grade: published
-    sha256: "7eca34b98bc4443fb1b0ff5ae9da36998d5f256f5c09bcdbc9d4d4b83df370e7"
+    sha256: "46442a2d5481dc17769b016d4792cf4dbe073a9d19d95a6e7f00845ac4aedfff"
 
   # The inputs of the global model. scripts/extract_world.py cuts most of them from larger public files.
   world_parameters:

@@ -70,7 +70,9 @@ def paper_results(figures, text):
     # The process error is taken from the first step, so that step is no test.
     roles = ["fitted", *["predicted"] * (len(table) - 1)]
     table = table.assign(paper=PAPER, quantity="paper:berck_johns." + table["quantity"], role=roles)
-    return table[["paper", "figure", "quantity", "published", "tolerance", "role"]]
+    # Each standard deviation is one formula applied to the paper's own printed figures.
+    table["kind"] = ["arithmetic" if "predicted_sd" in each else "" for each in table["quantity"]]
+    return table[["paper", "figure", "quantity", "published", "tolerance", "role", "kind"]]
 
 
 def main():
