@@ -14,6 +14,7 @@ from seasam.errors import SeasamError, listing
 from seasam.sources.lookup import place_of, refuse_unknown
 
 SIDES = ["imports", "exports", "own supply", "all exports", "all payments"]
+_MOST_PASSES, _SETTLED = 10, 0.005
 
 
 @dataclass(frozen=True)
@@ -36,10 +37,18 @@ class _Market:
         own = (sides["own supply"] - sides["all exports"]).clip(lower=0) * sets_own_share
         self._size(sides, own)
         if not is_commodity and own.any():
-            # Only what is earned in a region can leak from it, and not what others send home to it.
+            self._leak_only_earnings(sides, own)
+
+    def _leak_only_earnings(self, sides: pd.DataFrame, own: pd.Series) -> None:
+        """What others send home to a region cannot leak from it. How much that is depends on what does leak."""
+        earned = own
+        for _ in range(_MOST_PASSES):
             sent = self.fitted().reindex_like(self.prior).fillna(0.0)
             arriving = (sent.sum(axis=1) - np.diag(sent)) / sides["all payments"].replace(0, np.inf)
-            self._size(sides, own * (1 - arriving).clip(lower=0))
+            before, earned = earned, own * (1 - arriving).clip(lower=0)
+            self._size(sides, earned)
+            if ((earned - before).abs() <= _SETTLED * own).all():
+                return
 
     def _size(self, sides: pd.DataFrame, own: pd.Series) -> None:
         self.bought, self.sold = sides["imports"] + own, sides["exports"] + own
