@@ -1,3 +1,9 @@
+from seasam.project.marks import stopping_clearly
+from seasam.stages.place.own_tickets import refuse_counting_twice
+
+with stopping_clearly():
+    refuse_counting_twice(PLAN.catalog.sources, SETTINGS.tickets.sources)
+
 if SETTINGS.place.rank_inputs:
     STAGES += ["place"]
 

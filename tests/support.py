@@ -58,6 +58,7 @@ def build(project, *targets, rerun=(), contracts=False):
 
     ``targets`` are stages, or paths under outputs/. A rule runs if its output is missing, if its stage is in
     ``rerun``, or if a rule before it ran. Returns the tables of every stage that the targets rest on.
+    ``contracts`` may be a function to use in place of ``run_contract``.
     """
     with contextlib.chdir(project):
         maker = {str(path): rule for rule in _rules(project, targets) for path in rule.output}
@@ -80,7 +81,8 @@ def build(project, *targets, rerun=(), contracts=False):
                     stages[name] = read_stored(Path(rule.output.stage))
                     contract = Path(f"config/contracts/{name}.yaml")
                     if contracts and ran[rule.name] and contract.exists():
-                        require_passed(run_contract(contract, stages[name], read_settings(Path()).accept))
+                        judge = contracts if callable(contracts) else run_contract
+                        require_passed(judge(contract, stages[name], read_settings(Path()).accept))
             return rule is not None and ran[rule.name]
 
         for target in targets:

@@ -12,6 +12,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from seasam.audit.contracts import preview
 from seasam.errors import SeasamError
 from seasam.stages.place.project import describe_place, write_place
 
@@ -28,7 +29,7 @@ def outcome(area: str, year: int) -> dict:
             project = describe_place([area], year)
             write_place(Path(folder), project)
             row["place"] = project.name
-            stages = build(Path(folder), "results", "impacts", contracts=True)
+            stages = build(Path(folder), "results", "impacts", contracts=preview)
             row |= measures(stages)
             if wrong := wrong_answers(stages):
                 row |= {"status": "wrong direction", "reason": "; ".join(wrong)}

@@ -45,6 +45,7 @@ def sources(
     from seasam.sources.catalog import checksum, update_checksums
     from seasam.sources.register import add_source, remove_source
     from seasam.stages.catalog import Catalog
+    from seasam.stages.place.own_tickets import put_in_place
     from seasam.tables import read_yaml
 
     raw = require_project(folder) / "raw"
@@ -54,10 +55,14 @@ def sources(
     for name in remove or []:
         remove_source(raw, name)
         print(f"Removed {name}.", file=sys.stderr)
+    added = []
     for file in add or []:
         dated = year or read_yaml(folder / CONFIG).get("year", "not stated")
         about = {"publisher": publisher, "grade": grade, "year": dated, "citation": citation, "url": url}
-        print(f"Added {file} as {add_source(raw, file, source, about)}.", file=sys.stderr)
+        added.append(add_source(raw, file, source, about))
+        print(f"Added {file} as {added[-1]}.", file=sys.stderr)
+    if source is None and added and (replaced := put_in_place(folder, added)):
+        print(replaced, file=sys.stderr)
     if add and year is None:
         print(f"The year is recorded as {dated}. If it is another, add again with --year.", file=sys.stderr)
     if update:

@@ -50,7 +50,9 @@ class Detail:
     def _industries(self) -> pd.DataFrame:
         """Each summary industry's ``sector``, the default sector that is its ``parent``, and its detail codes."""
         rows = data.industries().join(self.summaries.set_index("summary")["detail"])
-        parent_of = by_prefix(self.default.assign(file="raw/sector_map.csv"), "sector", "codes_bea")
+        # The summary map shortens GSLG.
+        general = {"GS": self.default.loc[self.default["kind"] == "state_government", "sector"].iloc[0]}
+        parent_of = by_prefix(self.default.assign(file="raw/sector_map.csv"), "sector", "codes_bea", general)
         return rows.assign(
             sector=rows[LEVELS[self.level]], parent=[parent_of(each.split()[0]) for each in rows["detail"]]
         )
@@ -80,8 +82,9 @@ class Detail:
         if self.level == DEFAULT or sector not in set(self._industries["parent"]):
             return sector
         industry_of = data.labelled("purchases").set_index("category")["industry"]
-        industry = industry_of.get(category) or industry_of.get(sector)
-        return str(self._industries.at[industry, "sector"]) if industry else sector
+        listed = self._industries.loc[industry_of.reindex([category, sector]).dropna()]
+        listed = listed.loc[listed["parent"] == sector, "sector"]
+        return str(listed.iloc[0]) if len(listed) else sector
 
     def purchases(self, table: pd.DataFrame, column: str) -> pd.DataFrame:
         """A table of cost categories or margins, with the finer sector that supplies each."""

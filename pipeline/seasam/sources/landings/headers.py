@@ -65,6 +65,11 @@ def looks_like_tickets(part: Part, column_map: ColumnMap) -> bool:
     return len(_found(part, _columns(layout_of(part), column_map.columns))) >= 3
 
 
+def has_ticket_fields(part: Part) -> bool:
+    """Stricter than :func:`looks_like_tickets`, for a file that might be anything."""
+    return {"port", "gear", "species"} <= _found(part, _columns(layout_of(part), {}))
+
+
 def _to_load(found: set[str], mapped: Mapping[str, str]) -> set[str]:
     weight, value = (
         min(found & set(each), key=lambda n: (n not in mapped, each.index(n))) for each in (WEIGHTS, VALUES)

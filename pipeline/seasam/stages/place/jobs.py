@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
+import numpy as np
 import pandas as pd
 
 from seasam.cge.scenario import Scenario
 from seasam.errors import listing
 from seasam.places.fleets import UNDER_CATCH_SHARES
+from seasam.places.landings import SHARED
 from seasam.stages.cge import ranges
 from seasam.stages.cge.replay import Stages
 from seasam.stages.job import Job
 from seasam.stages.place.reliance import Reliance, ranking
 from seasam.tables import write_csv
+
+# The range of landings that are only a share of what the leading ports leave, as multiples.
+GUESSED_LANDINGS = (1 / 3, 3)
 
 
 def _fleets(stages: Stages, quota: pd.DataFrame) -> pd.DataFrame:
@@ -41,7 +46,11 @@ def _policies(stages: Stages, fleets: pd.DataFrame) -> list[str]:
 def rank_inputs(job: Job) -> None:
     stages = {path.name: job.stage(path.name) for path in job.inputs["stages"]}
     reliance, fleets = Reliance(stages), _fleets(stages, job.source("quota"))
-    swings = reliance.swings(ranges.uncertain_inputs(job.source(ranges.SOURCE), reliance.inputs), job.params["seed"])
+    uncertain = ranges.uncertain_inputs(job.source(ranges.SOURCE), reliance.inputs)
+    if stages["catalog"]["sources"]["table"].str.contains(SHARED, regex=False).any():
+        guessed = uncertain["ref"].str.startswith("reported:")
+        uncertain.loc[guessed, ["low", "high"]] = np.outer(uncertain.loc[guessed, "value"], GUESSED_LANDINGS)
+    swings = reliance.swings(uncertain, job.params["seed"])
     ranked = ranking(swings)
     job.store(ranking=ranked, swings=swings, fleets=fleets)
     if offered := _policies(stages, fleets):

@@ -181,6 +181,7 @@ def describe_place(names: Sequence[str], year: int, level: int = DEFAULT) -> Pla
         "deflators": data.published("deflators"),
         "sector_map": detail.sector_map(),
         "margins": detail.purchases(_default("raw/margins.csv"), "sector"),
+        "angler_spending": detail.purchases(_default("raw/impacts/angler_spending.csv"), "sector"),
         "elasticities": detail.elasticities(_default("raw/elasticities.csv")),
         "uncertainty_ranges": pd.concat(
             [_default("raw/uncertainty/ranges.csv"), pd.DataFrame(WIDER_RANGES).assign(distribution="triangular")]

@@ -26,7 +26,7 @@ class Kind(NamedTuple):
 
 
 KINDS = {
-    "Landings": Kind(("reported", "tickets"), "Add your fish tickets: `seasam sources --add FILE --as landings`."),
+    "Landings": Kind(("reported", "tickets"), "Add your fish tickets: `seasam sources --add FILE`."),
     "Vessels' costs": Kind(("fleet_costs",), "Name a cost survey under `fishery.vessel_survey` in the config."),
     "Plants' costs": Kind(("plant_costs",), "Name a cost survey under `fishery.plant_survey` in the config."),
     "The size of the plants": Kind(
@@ -97,8 +97,8 @@ class Reliance:
             {
                 "Seafood jobs": jobs,
                 **self._supported(values, count),
-                "The baseline policy's rent": policy["rent"],
-                "The baseline policy's change in welfare": policy["welfare_change"],
+                "Rent in the main case": policy["rent"],
+                "Change in welfare in the main case": policy["welfare_change"],
             }
         )
 

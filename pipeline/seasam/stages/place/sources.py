@@ -10,6 +10,7 @@ from seasam.places.accounts import Accounts, Signs
 from seasam.places.trade import trade_table
 from seasam.project import BUNDLE
 from seasam.sources.catalog import CATALOG_FILE, entries_of
+from seasam.stages.place.own_tickets import PUBLIC_TITLE
 
 BEA, MILLIONS = "U.S. Bureau of Economic Analysis", "millions of dollars"
 KODIAK = "Web appendices of the Kodiak Island Borough CGE study"
@@ -58,7 +59,7 @@ ENTRIES = {
         "share of the destination's purchases",
         "assumed",
     ),
-    "landings": ("Public landings by species group", "NOAA Fisheries", "FOSS", "pounds; dollars", "assumed"),
+    "landings": (PUBLIC_TITLE, "NOAA Fisheries", "FOSS", "pounds; dollars", "assumed"),
     "gear_shares": (
         "Each gear's share of a species group's landings",
         "PacFIN, CFEC and NOAA Fisheries, as each row's note says",

@@ -20,9 +20,11 @@ fleets:
 # Your own files, by their ids in raw/sources.yaml. An IMPLAN export goes under `exports`, as {region}: {{sam: ID}}.
 accounts:
   exports: {{}}
-# `seasam sources --add FILE --as landings` puts your tickets in place of the public landings.
+# `seasam sources --add FILE` puts your tickets in place of the public landings.
 tickets:
   sources: [landings]
+accept:
+  - {{oddity: ports_left_out, reason: "The map knows the other ports too, so a whole state's tickets will do"}}
 
 # The multi-regional SAMs and the impact calculator. Remove this section to model one region only.
 mrsam:
@@ -54,7 +56,7 @@ figures:
     measures: [harvest_pct, rent, rva_change, welfare_change]
 """
 OPEN_ACCESS = {
-    "about": "The baseline puts the largest fleet under catch shares.",
+    "about": "The first puts the largest fleet under catch shares.",
     "scenarios": """\
   baseline:
     fleets: {FLEET: {regime: rationalized, catchability: +20%}}
@@ -71,7 +73,7 @@ OPEN_ACCESS = {
     "labels": "{catchability_0: No rise in catchability, baseline: +20% (main case), fixed_harvest: Fixed harvest}",
 }
 CATCH_SHARES = {
-    "about": "The largest fleet is already under catch shares, so the baseline cuts its quota.",
+    "about": "The largest fleet is already under catch shares, so the first cuts its quota.",
     "scenarios": """\
   baseline:
     fleets: {FLEET: {catch_limit: -20%, limit_as: quota}}
