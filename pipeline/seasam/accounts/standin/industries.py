@@ -96,7 +96,9 @@ def book_industries(evidence: Evidence, flows: Flows) -> Industries:
     national = {sector: national_totals(evidence, sector) for sector in others}
     weights = {sector: value_added[sector] * national[sector][0] / national[sector][1] for sector in others}
     for sector, share in evidence.shares(weights, "purchases at national ratios").items():
-        _buy_inputs(evidence, flows, sector, room * share / national[sector][0])
+        # General government on its own is a payroll, and buys nothing.
+        if national[sector][0].value:
+            _buy_inputs(evidence, flows, sector, room * share / national[sector][0])
 
     counted = {sector: largest(evidence.regional("industry", sector, "jobs"), 0) for sector in others}
     jobs = {

@@ -116,14 +116,15 @@ def book_final_demand(evidence: Evidence, flows: Flows, industries: Industries) 
     size = total(evidence.control("value_added", kind) for kind in ("labor", "proprietor", "property", "tax"))
     for commodity, amount in _national_pattern(evidence, "investment").items():
         flows.buy(commodity, chart.account("investment"), amount * size / evidence.national("gross_domestic_product"))
-    own_sectors = {level: sector for level in LEVELS for sector in chart.sectors_of(f"{level}_government")[:1]}
-    for level, sector in own_sectors.items():
-        scale = industries.value_added[sector] / national_totals(evidence, sector)[1]
+    own_sectors = {level: sectors for level in LEVELS if (sectors := chart.sectors_of(f"{level}_government"))}
+    for level, sectors in own_sectors.items():
+        scale = total(industries.value_added[sector] for sector in sectors)
+        scale /= total(national_totals(evidence, sector)[1] for sector in sectors)
         for commodity, amount in _national_pattern(evidence, f"{level}_government").items():
-            if commodity != commodity_of(sector):
+            if commodity not in map(commodity_of, sectors):
                 flows.buy(commodity, _government(evidence, level), amount * scale)
     # A government buys whatever of its own services nobody else does.
-    for level, sector in own_sectors.items():
+    for level, sector in ((level, sector) for level, sectors in own_sectors.items() for sector in sectors):
         sold = total(amount for (good, _), amount in flows.demand.items() if good == commodity_of(sector))
         flows.buy(commodity_of(sector), _government(evidence, level), largest(industries.output[sector] - sold, 0))
 
