@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from seasam.impacts.multipliers import exports_apart
 from seasam.stages.comparison.models import Comparison
 
 FISHERY = ["Trawl fishing", "Trawl processing"]
@@ -20,7 +21,7 @@ def test_every_model_takes_a_tenth_of_the_catch(table, kodiak):
 
 
 def test_the_mixed_row_is_the_sam_with_the_fisherys_rows_struck_out(table, kodiak):
-    roles, sam = pd.Series(kodiak.roles), kodiak.sam
+    roles, sam = pd.Series(kodiak.roles), exports_apart(kodiak.sam, kodiak.roles)
     inside = roles.index[roles.isin(["industry", "commodity", "labor", "capital", "tax", "household"])]
     s = (sam / sam.sum()).loc[inside, inside]
     s.loc[[*FISHERY, "Non-trawl fishing", "Non-trawl processing"]] = 0

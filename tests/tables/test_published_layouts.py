@@ -54,6 +54,7 @@ def multipliers(tmp_path):
         (",D01,D03,HFCE\nTTL_03,30,10,160\nTTL_01,10,20,70\nVALU,60,170,...\n", []),
         (",1,2,Uso\n1. Cod,10,20,70\n2. Inn,30,10,160\nPalkat,60,170,\n", []),
         (",Cod,Inn,Uso\nFisk,10,20,70\nKro,30,10,160\nPalkat,60,170,\n", []),
+        (",Cod,Inn,Uso\nFisk,10,20,70\nInn,30,10,160\nPalkat,60,170,\nTuotos,100,200,\n", []),
         (",Cod,Inn\nFisk,10,20\nKro,30,10\nWages,60,170\n", ["--industries", "1-2"]),
         ("Title\n,Cod,Inn\n,$m,$m\nCod (a),10,20\nInn,30,10\nWages,60,170\n(a) Boats only\n", []),
         (",,Cod,Inn,Uso\nCode,Name,114,720,900\n114,Boats,10,20,70\n720,Beds,30,10,160\nV1,Wages,60,170,\n", []),

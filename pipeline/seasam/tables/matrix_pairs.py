@@ -104,7 +104,7 @@ def block_size(cells: Cells, rows: Roles, columns: Roles) -> int:
     if closed and (size < 2 or min(closed) <= size):
         return max(each for each in closed if each <= size) if size > 1 else min(closed)
     # Wages may equal households' spending, but only an industry both sells to final demand and pays for inputs.
-    is_whole = size == len(values) == values.shape[1]
-    while size > 1 and is_whole and not (values[size - 1, size:].any() and values[size:, size - 1].any()):
+    is_last = size == min(values.shape) and not (values[size - 1, size:].any() or values[size:, size - 1].any())
+    while size > 1 and is_last and not (values[size - 1, size:].any() and values[size:, size - 1].any()):
         size -= 1
     return size if size > 1 else 0
