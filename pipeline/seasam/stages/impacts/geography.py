@@ -57,18 +57,18 @@ def _overlap(a: Box, b: Box) -> float:
 def _label_box(x: float, y: float, lines: list[str], taken: list[Box], land: list[Box]) -> Box:
     """The nearest place for a name and a figure that is inside the frame and clear of all else, at sea if it can be."""
     half_width, half_height = LETTER * max(6, *map(len, lines)) / 2, LINE * (len(lines) + 1) / 2
-    boxes = []
+    boxes = {}
     for gap, (across, down) in itertools.product(
-        (LARGEST_RADIUS, 2 * LARGEST_RADIUS, 3 * LARGEST_RADIUS),
+        (LARGEST_RADIUS + 6, 2 * LARGEST_RADIUS, 3 * LARGEST_RADIUS),
         ((0, 1), (-1, 0), (1, 0), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1)),
     ):
         middle_x, middle_y = x + across * (gap + half_width), y + down * (gap + half_height)
-        boxes.append((middle_x - half_width, middle_y - half_height, middle_x + half_width, middle_y + half_height))
+        boxes[middle_x - half_width, middle_y - half_height, middle_x + half_width, middle_y + half_height] = gap
 
-    def clash(box: Box) -> tuple[int, bool]:
+    def clash(box: Box) -> tuple[int, int, bool]:
         outside = _overlap(box, box) - _overlap(box, (0, 0, WIDTH, FRAME_HEIGHT))
         ashore = sum(_overlap(box, each) for each in land) > _overlap(box, box) / 4
-        return round(3 * outside + sum(_overlap(box, other) for other in taken)), ashore
+        return round(3 * outside + sum(_overlap(box, other) for other in taken)), boxes[box], ashore
 
     return min(boxes, key=clash)
 

@@ -44,7 +44,7 @@ function drawBars(rows, measure, split) {
     return element("div", {}, element("span", {}, bar.name), track, element("b", {}, figure(bar[shown], measure, shown)));
   });
   const keys = parts.map((part, at) => element("li", {}, element("i", { className: `part${at}` }), EFFECTS[part] ?? "Percent of the region's baseline"));
-  byId("chart-title").textContent = `Change in ${MEASURES[measure].toLowerCase()} by region (${shown === "percent" ? "percent" : unitOf(measure)})`;
+  byId("chart-title").textContent = `Change in ${MEASURES[measure].toLowerCase()} by region, in ${shown === "percent" ? "percent" : unitOf(measure)}`.replace(", in jobs", "");
   byId("legend").replaceChildren(...keys);
   byId("chart").replaceChildren(...lines);
 }

@@ -19,7 +19,7 @@ function wordTable(given) {
     return Math.min(texts === head.length ? 70 : 42, 3 + Math.max(6, ...lines.map((each) => [...each].length)));
   });
   const widths = longest.map((each) => Math.floor((LOOK.page * each) / sum(longest)));
-  const rows = [row(head, "head"), ...given.rows].map(({ cells, style }, _, all) => ({
+  const rows = [row(head, "head"), ...given.rows].map(({ cells, style }, line, all) => ({
     cells: cells.map((text, at) => ({
       first: text.split("\n")[0],
       second: text.split("\n").slice(1).join("\n"),
@@ -30,7 +30,7 @@ function wordTable(given) {
     header: style === "head",
     shaded: style === "group",
     bold: Boolean(style),
-    keep: ["head", "group"].includes(style) || (all.length <= 20 && texts < head.length),
+    keep: ["head", "group"].includes(style) || (texts < head.length && !(all.length > 16 && all[line + 1]?.style === "group")),
   }));
   return { ...given, widths: widths.map((width) => ({ width })), rows };
 }

@@ -59,7 +59,7 @@ def _filled(template: str, values: Mapping[str, Any]) -> str:
 
 
 def _table(table: Block) -> Block:
-    """Columns share the width by their longest text. A short table stays on one page."""
+    """Columns share the width by their longest text. A table of figures breaks over pages only between its groups."""
     count, body = len(table["head"]), [each["cells"] for each in table["rows"] if each["style"] != "group"]
     widest = 70 if table["texts"] == count else 42
     longest = [
@@ -83,6 +83,7 @@ def _table(table: Block) -> Block:
         }
 
     rows = [{"cells": table["head"], "style": "head"}, *table["rows"]]
+    breaks = [len(rows) > 16 and each["style"] == "group" for each in rows[1:]] + [False]
     return table | {
         "widths": [{"width": width} for width in widths],
         "rows": [
@@ -91,9 +92,9 @@ def _table(table: Block) -> Block:
                 "header": each["style"] == "head",
                 "shaded": each["style"] == "group",
                 "bold": bool(each["style"]),
-                "keep": each["style"] in ("head", "group") or (len(rows) <= 20 and table["texts"] < count),
+                "keep": each["style"] in ("head", "group") or (table["texts"] < count and not ends_part),
             }
-            for each in rows
+            for each, ends_part in zip(rows, breaks, strict=True)
         ],
     }
 
