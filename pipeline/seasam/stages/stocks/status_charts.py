@@ -43,7 +43,7 @@ def kobe_chart(title: str, status: pd.DataFrame, draws: pd.DataFrame | None, rem
         axes.add_patch(Rectangle((float(above), float(over)), *size, color=color, lw=0, label=label, zorder=0))
     if draws is not None:
         label = f"Draws for {path.index[-1]}"
-        axes.plot(draws["b_bmsy"], draws["f_fmsy"], ".", color=MUTED, ms=3, alpha=0.25, mew=0, label=label)
+        axes.plot(draws["b_bmsy"], draws["f_fmsy"], ".", color=MUTED, ms=4, alpha=0.3, mew=0, label=label)
     axes.plot(path["b_bmsy"], path["f_fmsy"], "-o", color=SEQUENCE[3], lw=1.2, ms=3, label="Each year")
     for year, marker in ((path.index[0], "s"), (path.index[-1], "o")):
         axes.plot(*path.loc[year], marker, color=INK, mfc="white", ms=9, mew=2, label=str(year), clip_on=False)
@@ -73,11 +73,11 @@ def status_chart(
     return figure
 
 
-def projection_chart(title: str, status: pd.DataFrame, projections: pd.DataFrame) -> Figure:
+def projection_chart(title: str, status: pd.DataFrame, projections: pd.DataFrame, remark: str) -> Figure:
     scenarios = list(projections.groupby("scenario", sort=False))
     columns = min(len(scenarios), 3)
     figure, panels = grid_of_panels(
-        f"{title}: B/Bmsy as projected, with 95% bands", -(-len(scenarios) // columns), columns
+        f"{title}: projected B/Bmsy{remark or ', with 95% bands'}", -(-len(scenarios) // columns), columns
     )
     past = status.iloc[-15:]
     highest = max(projections["b_bmsy"].max(), past["b_bmsy"].max(), 1)
@@ -142,12 +142,12 @@ def status_figures(title: str, tables: Mapping[str, pd.DataFrame]) -> dict[str, 
     if "status" in tables:
         status = tables["status"].set_index("year")
         figures["status"] = status_chart(title, status)
+        verdicts = tables["parameters"].set_index("parameter").loc[list(RATIOS), "status"]
+        remark = ", resting largely on priors" * bool((verdicts == "mostly prior").any())
         if status[list(RATIOS)].notna().all(axis=1).any():
-            verdicts = tables["parameters"].set_index("parameter").loc[list(RATIOS), "status"]
-            remark = ", resting largely on priors" * bool((verdicts == "mostly prior").any())
             figures["kobe"] = kobe_chart(title, status, tables.get("kobe"), remark)
         if "projections" in tables:
-            figures["projections"] = projection_chart(title, status, tables["projections"])
+            figures["projections"] = projection_chart(title, status, tables["projections"], remark)
         if "retrospective" in tables:
             rho = tables["mohns_rho"].set_index("quantity")["rho"]
             figures["retrospective"] = status_chart(title, status, tables["retrospective"], rho)

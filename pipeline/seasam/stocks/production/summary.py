@@ -45,6 +45,7 @@ MEANINGS = {
     **DERIVED,
 }
 FEWEST_EFFECTIVE = 100
+# A stock whose logarithm has a smaller standard deviation over the years shows nothing of its growth.
 LEAST_MOVEMENT = 0.1
 # Above this, a yearly shock is larger than most that growth and catch explain.
 LARGE_SHOCK = 0.3
@@ -102,11 +103,9 @@ class _Summary:
         return bool(tenths[-1] > np.exp(-(Z**2) / 2) * tenths.max() and logs.std() > 0.4 * prior.sd)
 
     def _only_noise(self) -> bool:
-        """Whether the fitted indices barely move, or by less than half of the scatter about them."""
-        table = index_table(self.model, self.posterior)
-        fitted, observed = np.log(table["fitted"]), np.log(table["observed"])
-        movement = (fitted - fitted.groupby(table["index"]).transform("mean")).std()
-        return bool(movement < max((observed - fitted).std() / 2, LEAST_MOVEMENT))
+        """Whether the stock barely moves over the years that have an index."""
+        seen = self.model.observations["year"].unique() - self.model.series.index[0]
+        return bool(np.log(np.median(self.ratios["b_k"][:, seen], axis=0)).std() < LEAST_MOVEMENT)
 
     def _prior_share(self, logs: Array) -> float:
         """The share of a quantity's variance that is the priors' own. For a normal posterior this is exact."""
@@ -123,7 +122,7 @@ class _Summary:
             return [median, 0.0, low, high], ESTIMATED if name in RATIOS else FIXED, np.nan
         logs = np.log(draws)
         share = self._prior_share(logs)
-        follows_size = self.open_above and abs(np.corrcoef(logs, self.believed["K"][1])[0, 1]) > 0.5
+        follows_size = self.open_above and (name == "msy" or abs(np.corrcoef(logs, self.believed["K"][1])[0, 1]) > 0.5)
         if name in ("initial", "K", "stock_msy", *map(catchability, self.model.indices)):
             unknown = not self.size_known
         else:
@@ -165,6 +164,8 @@ class _Summary:
                 "The indices show no clear effect of fishing: a far larger stock fits about as well. Only the prior "
                 "on K bounds the stock and MSY from above, and F/Fmsy from below."
             )
+        if held := [name for name in self.model.fixed if name != "n"]:
+            yield f"Fixed rather than estimated: {listing(held)}. The status and every band rest on that."
         if len(vague := parameters.index[parameters["status"] == MOSTLY_PRIOR]):
             yield f"Owed more to the priors than to the data: {listing(vague, limit=30)}. Try other priors."
         for name, row in priors.iterrows():
