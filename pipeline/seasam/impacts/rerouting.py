@@ -63,11 +63,11 @@ def reroute(sam: pd.DataFrame, accounts: pd.DataFrame) -> Rerouted:
 
     is_commodity, is_pay, is_household = role == Role.COMMODITY, np.isin(kind, PAY), role == Role.HOUSEHOLD
     exporting = is_commodity | (np.arange(count + 2) == count)
-    for at in np.flatnonzero(is_commodity):
+    for at in np.flatnonzero(is_commodity).tolist():
         _divert(flows, at, exporting & (region != region[at]), (role == Role.INDUSTRY) & (region == region[at]))
     # Nobody lives at sea and no tax is taken there, so that pay bears the taxes of its home.
     ashore = np.isin(region, region[is_household])
-    for at in np.flatnonzero(is_pay):
+    for at in np.flatnonzero(is_pay).tolist():
         home = region == region[at]
         sent_home[at] = _divert(flows, at, is_pay & ~home & ashore, is_household & home)
         sent_home[at] += _divert(flows, at, is_pay & ~home & ~ashore, (home & ~is_pay) | (kind == ""))
