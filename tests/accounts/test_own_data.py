@@ -53,7 +53,7 @@ def test_the_guide_takes_a_full_size_export_and_pacfin_tickets_to_results(tmp_pa
     with duckdb.connect(project / "outputs/seasam.duckdb", read_only=True) as database:
         lineage = database.execute("FROM lineage").df()
     used = lineage.set_index("ref").loc[Graph(lineage).behind(["model:calibrated"])]
-    defaults = {"fleet_costs", "plant_costs", "margins", "elasticities", "assumptions"}
+    defaults = {"fleet_costs", "plant_costs", "margins", "elasticities", "assumptions", "export_demand"}
     assert {ref.split(":")[1] for ref in used.index if ref.startswith("source:")} == {"base_year", "quota", *defaults}
     assert set(used.filter(like="source:assumptions", axis=0)["label"]) == {"openness_cut", "stock"}
     assert pd.read_csv(project / "outputs/replication.csv").empty

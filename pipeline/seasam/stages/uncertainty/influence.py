@@ -20,11 +20,15 @@ NUDGE = 1e-6
 SMALLEST_ELASTICITY = 1e-5
 # A number nearer zero than this is rounding, and has no elasticity.
 ROUNDING = 1e-7
+# Each input is a draw of every other, so memory grows with their square. A full IMPLAN export has 60,000 lines.
+MOST_INPUTS = 4000
 COLUMNS = ["ref", "label", "value", "grade"]
 
 
 def _nudged(inputs: pd.DataFrame) -> dict[str, np.ndarray]:
     """The first draw has every input as it is, and each of the others has one a little larger."""
+    if len(inputs) > MOST_INPUTS:
+        raise SeasamError(f"It rests on {len(inputs):,} figures, and at most {MOST_INPUTS:,} can be ranked.")
     draws = inputs["value"].to_numpy()[:, None] * (1 + NUDGE * np.eye(len(inputs), len(inputs) + 1, 1))
     return dict(zip(inputs["ref"], draws, strict=True))
 
