@@ -104,6 +104,12 @@ def test_a_report_by_port_or_by_gear_counts_each_dollar_once(tmp_path):
     }
 
 
+def test_a_report_reads_alike_with_its_columns_reversed_and_without_names(tmp_path):
+    rows = [line.split(",") for line in report("NPA", "4K").splitlines()]
+    changed = "".join(",".join(reversed(row[:3] + row[4:])) + "\n" for row in rows)
+    assert by_cell(read_texts(tmp_path, changed)) == by_cell(read_texts(tmp_path, report("NPA", "4K")))
+
+
 @pytest.mark.parametrize(("old", "new", "line"), [("2,900", "2,90", 2), ("1.5,711", "1.5,7110", 6)])
 def test_a_report_that_does_not_add_up_is_refused(tmp_path, old, new, line):
     with pytest.raises(SeasamError, match=f"line {line}: the total revenue is not the sum"):

@@ -92,7 +92,7 @@ def _body(part: Part, grid: Grid, header: ReportHeader) -> Iterator[tuple[int, l
     width = max(at for group in header.groups.values() for at in (group["dollars"], group["flag"])) + 1
     for line, row in zip(grid.lines[header.row + 1 :], grid.rows[header.row + 1 :], strict=True):
         is_note = len(set(filter(None, row))) == 1 and not row[0].isdigit()
-        if row == names or is_note or FOOTNOTE.match(row[0]):
+        if row == names or is_note or (len(row) < width - 1 and FOOTNOTE.match(row[0])):
             continue
         if any(row[len(names) :]):
             raise SeasamError(f"{part}, line {line}: more fields than the header has. Export it again.")
@@ -140,7 +140,8 @@ def read_report(part: Part, header: ReportHeader) -> Extract:
         raise SeasamError(f"{part}: there are no rows below the header. Export it again.")
     rows = rows.assign(**{name: str(UNDATED) if name == "year" else "" for name in _LABELS if name not in rows})
     # The species that are withheld are pooled in one row, which is labeled as a subtotal.
-    is_pool = rows["name"].str.upper().str.startswith("WITHHELD") & (rows["species"] == "")
+    says_withheld = rows["name"].str.upper().str.startswith("WITHHELD") | rows["group"].str.startswith("XXXX")
+    is_pool = says_withheld & (rows["species"] == "")
     says_total = rows[["year", "agency", "group", "complex"]].apply(lambda cells: cells.str.fullmatch(_TOTAL))
     is_total = (says_total.any(axis=1) | rows["name"].str.startswith("__")) & ~is_pool
     rows["year"] = rows["year"].where(~says_total["year"], rows["year"].str.extract(r"(\d{4})")[0]).ffill()
