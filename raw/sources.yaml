@@ -132,7 +132,7 @@ sources:
     sha256: "9da21b61f35b2fdcde36b943405009104f9b6dc85184a7b80d43944d5901793f"
   fleet_costs:
     file: fleet_costs.csv
-    title: Cost shares of West Coast vessel classes, standing for Alaska's
+    title: Cost shares of West Coast vessel classes
     publisher: Leonard and Watson (2011), NOAA Technical Memorandum NMFS-NWFSC-111
     citation: Leonard, J., and P. Watson. 2011. Description of the input-output model for Pacific Coast fisheries. NOAA Technical Memorandum NMFS-NWFSC-111.
     url: https://github.com/allen-chen-noaa-gov/IOPAC_pub
@@ -143,7 +143,7 @@ sources:
     sha256: "422fd2680222a3d2532f8b88186d1c7bcccc03c953de83cd0a42848d7780b240"
   plant_costs:
     file: plant_costs.csv
-    title: Cost shares of West Coast processors, standing for Alaska's
+    title: Cost shares of West Coast processors
     publisher: NOAA Northwest Fisheries Science Center, Economic Data Collection
     citation: NOAA Northwest Fisheries Science Center. Fisheries Economics Explorer (FISHEyE), Performance Metrics.
     url: https://dataexplorer.northwestscience.fisheries.noaa.gov/fisheye/PerformanceMetrics/

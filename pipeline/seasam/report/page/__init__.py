@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import base64
 import json
+import re
 from collections.abc import Mapping
 from importlib.resources import files
-from pathlib import Path
 
 import jinja2
 from markupsafe import Markup
@@ -14,8 +13,13 @@ from markupsafe import Markup
 from seasam import __version__
 from seasam.audit.replication import scores
 from seasam.audit.trace import Lineage
-from seasam.report.page import economy, findings, grades, words
+from seasam.cge.closures import CLOSURES
+from seasam.report import words
+from seasam.report.page import economy, findings, grades, pictures
+from seasam.report.page.assumptions import solve_without
+from seasam.report.page.cautions import cautions
 from seasam.report.page.flow import flow_picture
+from seasam.report.page.policy import policy
 from seasam.report.page.run import Run
 from seasam.report.page.traces import behind, trace_data
 
@@ -24,8 +28,11 @@ __all__ = ["Run", "report_page"]
 TRACED_STAGES = ("catalog", "accounts", "tickets", "ledger", "balanced", "stock_link", "calibration", "results")
 
 
-def _embedded(path: Path) -> str:
-    return "data:image/png;base64," + base64.b64encode(path.read_bytes()).decode()
+def _link(url: str) -> str:
+    """What an address or DOI links to. Anything else stays text."""
+    if doi := re.fullmatch(r"(?i)(?:doi:\s*)?(10\.\d+/\S+)", url):
+        return f"https://doi.org/{doi[1]}"
+    return url if re.fullmatch(r"https?://\S+", url) else ""
 
 
 def report_page(run: Run, sections: Mapping[str, str]) -> str:
@@ -45,8 +52,16 @@ def report_page(run: Run, sections: Mapping[str, str]) -> str:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    environment.filters |= {name: getattr(words, name) for name in words.FILTERS} | {"embedded": _embedded}
-    traced = [node.ref for node in lineage if node.ref.startswith(("sam:", "parameter:", f"result:{run.scenario},"))]
+    environment.filters |= {name: getattr(words, name) for name in words.FILTERS} | {
+        "embedded": pictures.embedded,
+        "own_caption": pictures.own_caption,
+        "policy": policy,
+        "named": run.names,
+        "input_named": run.names.of_input,
+        "link": _link,
+    }
+    kinds = ("sam:", "parameter:", "jobs:all", *(f"result:{name}," for name in (run.scenario, run.first_scenario)))
+    traced, assumptions = [node.ref for node in lineage if node.ref.startswith(kinds)], solve_without(run)
     figures = run.stages["catalog"]["figures"]
     used = figures[figures["ref"].isin([node.ref for node in behind(lineage, traced)])]
     return environment.get_template("index.html").render(
@@ -54,8 +69,11 @@ def report_page(run: Run, sections: Mapping[str, str]) -> str:
         stages=run.stages,
         stage_titles={name: text.partition("\n")[0].strip("{#} ") for name, text in sections.items()},
         version=__version__,
-        findings=findings.findings(run),
-        cautions=findings.cautions(run, used),
+        findings=findings.findings(run, assumptions),
+        assumptions=assumptions,
+        cautions=cautions(run, lineage, used),
+        groups={words.WORKERS[moves]: rows for moves, rows in findings.by_workers(run.outcomes).items()},
+        capital={model: words.CAPITAL[each.capital_moves] for model, each in CLOSURES.items()},
         used=used,
         scores=scores(run.replication),
         size=economy.size(run),
@@ -63,6 +81,8 @@ def report_page(run: Run, sections: Mapping[str, str]) -> str:
         heat=economy.heat_map(cells, run.accounts),
         grades=grades.shares(run, lineage),
         # With no "<" in it, nothing that a user wrote can close the script element.
-        traces=Markup(json.dumps(trace_data(lineage, traced), separators=(",", ":")).replace("<", "\\u003c")),
+        traces=Markup(
+            json.dumps(trace_data(lineage, traced, run.names), separators=(",", ":")).replace("<", "\\u003c")
+        ),
         asset=lambda name: Markup((files(__package__) / "templates" / name).read_text(encoding="utf-8")),
     )

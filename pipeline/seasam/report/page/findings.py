@@ -7,158 +7,227 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from seasam.audit.replication import scores
-from seasam.report.page import economy
+from seasam.cge.closures import CLOSURES
+from seasam.report.page.assumptions import STAYERS, Assumptions
 from seasam.report.page.run import Run
-from seasam.report.page.words import described, joined, millions, number, plain, signed, span
+from seasam.report.words import (
+    NO_CHANGE,
+    joined,
+    more_or_fewer,
+    movement,
+    plain,
+    rough,
+    rough_span,
+    sentence,
+    signs_of,
+    tally,
+    where,
+)
 
-# A change smaller than this has no direction.
-NO_CHANGE = 1e-6
-LIKELY = 95
+MILLIONS = "$ million"
+# Each part of the change in welfare, as a gain and as a loss.
+PARTS = {
+    "rent": ("more rent", "less rent"),
+    "wages": ("higher wages", "lower wages"),
+    "capital_income": ("higher returns on capital", "lower returns on capital"),
+    "consumer_prices": ("lower local prices", "higher local prices"),
+    "transfers": ("larger federal payments", "smaller federal payments"),
+    "migration": ("the pay of people who move in", "the pay of people who move away"),
+}
+# A part below this share of the largest goes unmentioned.
+MINOR = 0.15
+LIKELY = 0.95
 
 
 class Finding(NamedTuple):
+    """A headline, and one or two paragraphs."""
+
     headline: str
     detail: str
-    section: str
+    more: str = ""
 
 
-def _models(rows: pd.DataFrame) -> str:
-    models = sorted(rows["model"])
-    in_a_row = len(models) > 2 and models[-1] - models[0] == len(models) - 1
-    return f"Model{'s' * (len(models) > 1)} " + (f"{models[0]} to {models[-1]}" if in_a_row else joined(models))
+def by_workers(outcomes: pd.DataFrame) -> dict[bool, pd.DataFrame]:
+    """The models in which workers stay (False), and those in which they can move."""
+    moves = outcomes.index.map(lambda model: CLOSURES[model].labor_moves)
+    return {bool(key): rows for key, rows in outcomes.groupby(moves)}
 
 
-def movement(rows: pd.DataFrame, measure: str, unit: str) -> str:
-    """How a measure moves across the models: "falls by 24 to 61% in every model"."""
+def _said(*sentences: str) -> str:
+    return " ".join(filter(None, sentences))
 
-    def size(part: pd.DataFrame) -> str:
-        values = part[measure].abs()
-        return f"{span(values, int(values.max() < 3))}%" if unit == "%" else f"{span(values, 1, '$')} million"
 
-    groups = {"rises": rows[rows[measure] > NO_CHANGE], "falls": rows[rows[measure] < -NO_CHANGE]}
-    moving = {verb: part for verb, part in groups.items() if len(part)}
-    everywhere = " in every model" if len(rows) > 1 else ""
-    return (
-        ", and ".join(
-            f"{verb} by {size(part)}" + (everywhere if len(part) == len(rows) else f" in {_models(part)}")
-            for verb, part in moving.items()
+def _parts(outcomes: pd.DataFrame) -> pd.DataFrame:
+    """Wages move only where workers stay, and people only where they do not, so a part that is nil is left blank."""
+    parts = outcomes[[f"part_{name}" for name in PARTS]].set_axis(list(PARTS), axis=1)
+    return parts.where(parts.abs() > NO_CHANGE)
+
+
+def _why(outcomes: pd.DataFrame) -> str:
+    """The main parts of households' gain or loss, each on the side of its mean."""
+    parts = _parts(outcomes)
+    means = parts.mean().dropna()
+    means = means[means.abs() >= MINOR * means.abs().max()].sort_values(key=abs, ascending=False)
+
+    def part(name: str) -> str:
+        gains, values = means[name] > 0, parts[name].dropna()
+        usual = values[(values > 0) == gains].abs()
+        size = rough_span(usual, MILLIONS)
+        if len(usual) < len(values):
+            size = f"up to {rough(usual.max(), MILLIONS)}, in {len(usual)} of {len(outcomes)} models"
+        return f"{PARTS[name][0 if gains else 1]} ({size})"
+
+    sides = {"gain from": means.index[means > 0], "lose through": means.index[means < 0]}
+    return " ".join(f"They {verb} {joined(map(part, names))}." for verb, names in sides.items() if len(names))
+
+
+def _stayers(outcomes: pd.DataFrame) -> str:
+    stayers, groups = outcomes[STAYERS], by_workers(outcomes)
+
+    def amount(values: pd.Series) -> str:
+        return f"{'gain' if values.iloc[0] > 0 else 'lose'} {rough_span(values.abs(), '$')}"
+
+    if signs_of(stayers).nunique() == 1:
+        return f"Residents who stay {amount(stayers)} a year each" + ", in every model" * (len(stayers) > 1)
+    if len(groups) == 2 and all(set(signs_of(each[STAYERS])) in ({1}, {-1}) for each in groups.values()):
+        return (
+            f"Residents {amount(groups[False][STAYERS])} a year each if workers cannot leave. "
+            f"If they can, those who stay {amount(groups[True][STAYERS])}"
         )
-        or "does not change"
+    return f"Residents who stay {movement(stayers, '$', ('gain', 'lose'), ' a year each')}"
+
+
+def _residents(run: Run) -> Finding:
+    rows = run.outcomes
+    stayers, total = rows[STAYERS], rows["welfare_change"]
+    if not signs_of(stayers).any():
+        return Finding("Residents are no better or worse off.", "What their incomes buy does not change.")
+    hidden = rows[(stayers > NO_CHANGE) & (total < -NO_CHANGE)]
+    share = 100 * stayers.abs().max() / run.stages["calibration"]["region"]["income_per_head"].iloc[0]
+    return Finding(
+        _stayers(rows) + ", but the region as a whole always loses" * bool(len(hidden) and total.max() < 0) + ".",
+        f"That is the change in what a person's income buys: at most {rough(share, '%').removeprefix('under ')} of "
+        "the average income. Those who lose a job or own quota feel far more than this average.",
+        _said(
+            f"All households together {movement(total, MILLIONS, ('gain', 'lose'), ' a year')}."
+            * bool(signs_of(total).any()),
+            _why(rows),
+            f"{sentence(where(hidden.index, rows.index))}, those who stay gain while the region loses: they have "
+            f"{PARTS[_parts(hidden).mean().idxmax()][0]}, and the loss of those who go is not counted as theirs."
+            if len(hidden)
+            else "",
+        ),
     )
 
 
-def _dependence(run: Run) -> Iterator[Finding]:
-    size = economy.size(run)
-    if size.seafood_output:
-        jobs = f" and {size.seafood_jobs / size.jobs:.0%} of its jobs" if size.jobs else ""
-        yield Finding(
-            f"Seafood is {size.seafood_output / size.output:.0%} of the region's output{jobs}.",
-            f"In {run.year} the fleets landed {millions(size.landings)} of fish. With processing, seafood came to "
-            f"{millions(size.seafood_output)} of {millions(size.output)}.",
-            "economy",
-        )
-
-
-def _scenario(run: Run) -> Iterator[Finding]:
-    rows, fleet, changes = run.results(run.scenario), plain(run.fleet), run.changes[run.scenario]
-    value = dict(run.stages["calibration"]["lineage"][["ref", "value"]].to_numpy())
-    before = (1 - value[f"parameter:{run.fleet}.v"]) * value[f"base:{run.fleet}.value_added"]
-    rationalized = changes.get("fleets", {}).get(run.fleet, {}).get("regime") == "rationalized"
-    yield Finding(
-        f"{'Under catch shares, the' if rationalized else 'The'} {fleet} fleet's rent would be "
-        f"{span(rows['rent'], 1, '$')} million a year, against {millions(before)} in {run.year}.",
-        f"This is the “{run.scenario}” scenario ({described(changes)}). Rent is what the fish earn above the cost of "
-        f"catching them. Fishing effort {movement(rows, 'effort_pct', '%')}. "
-        f"The harvest {movement(rows, 'harvest_pct', '%')}.",
-        "results",
-    )
-    gains, losses = (rows["welfare_change"] > NO_CHANGE).sum(), (rows["welfare_change"] < -NO_CHANGE).sum()
-    verdict = f"gain in {gains}" if gains >= losses else f"lose in {losses}"
-    yield Finding(
-        f"Households as a whole {verdict} of {len(rows)} models."
-        if gains or losses
-        else "Households are no better or worse off.",
-        f"What their income buys each year {movement(rows, 'welfare_change', '$')}. "
-        f"The region's value added {movement(rows, 'rva_change', '$')}.",
-        "results",
-    )
-    for name in run.stages["results"]["results"]["scenario"].unique():
-        changed = {key: value for key, value in run.changes[name].items() if key not in ("residency", "export_demand")}
-        if changed == {"fleets": {run.fleet: {"regime": "rationalized", "harvest": "fixed"}}}:
-            yield Finding(
-                f"To keep today's harvest, {fleet} vessels must become "
-                f"{span(run.results(name)['catchability_pct'])}% more efficient.",
-                "Catch shares take effort out of the fishery. Unless each unit of what is left catches this much "
-                "more, the most profitable harvest is below today's.",
-                "results",
-            )
-
-
-def _uncertainty(run: Run) -> Iterator[Finding]:
-    intervals = run.stages["uncertainty"]["intervals"]
-    rows = intervals[
-        (intervals["measure"] == "welfare_change") & (intervals["scenario"] == intervals["scenario"].iloc[0])
+def _jobs(run: Run) -> Iterator[Finding]:
+    rows, fleet, before = run.outcomes, f"The {plain(run.subject)} fleet", rough(run.subject_jobs)
+    own = rows["fleet_jobs_change"]
+    if not run.subject_jobs or not signs_of(rows[["jobs_change", "fleet_jobs_change"]].stack()).any():
+        return
+    everywhere = ", in every model" * (len(rows) > 1)
+    if own.max() <= -0.5:
+        headline = f"{fleet} loses {rough_span(-own)} of its {before} jobs{everywhere}."
+    elif own.min() >= 0.5:
+        headline = f"{fleet} adds {rough_span(own)} jobs to its {before}{everywhere}."
+    else:
+        headline = f"{fleet}, which has {before} jobs, would have {more_or_fewer(own, 'jobs')}."
+    plants, others, groups = rows["fleet_plant_jobs_change"], rows["other_seafood_jobs"], by_workers(rows)
+    whole = [
+        f"{more_or_fewer(each['jobs_change'], 'jobs')} if workers {'can' if moves else 'cannot'} leave"
+        for moves, each in groups.items()
     ]
-    chances = 100 * rows["probability_of_gain"].dropna()
-    if len(chances):
+    yield Finding(
+        headline,
+        _said(
+            f"The plants that buy its catch {movement(plants, '', ('add', 'lose'), ' jobs')}."
+            * bool(plants.abs().max() >= 1),
+            f"The other fleets and their plants have {more_or_fewer(others, 'jobs')}." * bool(others.abs().max() >= 1),
+            "Jobs include seasonal ones, and those that nonresidents hold.",
+        ),
+        _said(
+            f"The whole region has {', and '.join(whole)}.",
+            "Where they cannot, the model assumes that all find other work, and the count moves only because "
+            "some jobs pay less than others." * (False in groups),
+        ),
+    )
+
+
+def _chances(run: Run) -> str:
+    if "uncertainty" not in run.stages:
+        return ""
+    tables = run.stages["uncertainty"]
+    rows = tables["intervals"]
+    chances = rows["probability_of_gain"][(rows["scenario"] == run.scenario) & (rows["measure"] == STAYERS)].dropna()
+    if chances.empty:
+        return ""
+    gains, losses = (chances >= LIKELY).sum(), (chances <= 1 - LIKELY).sum()
+    return (
+        f"With {len(tables['inputs'])} uncertain inputs varied at once over assumed ranges, a gain is at least "
+        f"{LIKELY:.0%} likely in {gains or 'none'} of the {len(chances)} models, and a loss in {losses or 'none'}."
+    )
+
+
+def _steady_jobs(run: Run, assumptions: Assumptions) -> str:
+    jobs = pd.concat([run.outcomes, *(each.outcomes for each in assumptions.variants)])["fleet_jobs_change"].dropna()
+    if not run.subject_jobs or jobs.empty or jobs.abs().min() < 0.5 or signs_of(jobs).nunique() > 1:
+        return ""
+    return f"In every case tried, the fleet {'loses' if jobs.max() < 0 else 'adds'} jobs: {rough_span(jobs.abs())}."
+
+
+def _turning_point(run: Run, assumptions: Assumptions) -> Iterator[Finding]:
+    variants, decisive, stated = assumptions.variants, assumptions.decisive, run.outcomes[STAYERS]
+    if not variants or not signs_of(stated).any():
+        return
+    closing = _said(_steady_jobs(run, assumptions), _chances(run))
+    if decisive is None:
+        moved = max(variants, key=lambda each: (each.outcomes[STAYERS] - stated).abs().mean())
         yield Finding(
-            f"Allowing for doubt in the inputs, a gain for households is at least {LIKELY}% likely in "
-            f"{(chances >= LIKELY).sum()} of {len(chances)} models.",
-            f"Its chance is {span(chances)}%, by model. The “{rows['scenario'].iloc[0]}” scenario "
-            f"was solved again for {rows[['solved', 'failed']].iloc[0].sum():,} "
-            f"draws of {len(run.stages['uncertainty']['inputs'])} uncertain inputs, "
-            "whose ranges are themselves assumed.",
-            "uncertainty",
+            f"None of the {len(variants)} assumptions tried changes whether residents gain or lose."
+            if variants[1:]
+            else f"Whether residents gain or lose does not turn on {moved.doubt.assumed}.",
+            f"The amount depends most on {moved.doubt.assumed}. If {moved.doubt.instead}, those who stay "
+            f"{movement(moved.outcomes[STAYERS], '$', ('gain', 'lose'), ' a year')}.",
+            closing,
         )
+        return
+    stayers, rest = decisive.outcomes[STAYERS], [each for each in variants if each.reversed and each is not decisive]
+    gains, before = (stayers > NO_CHANGE).sum(), (stated > NO_CHANGE).sum()
+    yield Finding(
+        f"Whether residents gain turns on {decisive.doubt.assumed}.",
+        _said(
+            f"If {decisive.doubt.instead}, those who stay gain in {gains or 'none'} of the {len(stayers)} models"
+            + (f", not {before or 'none'}" if gains != before else ", and not the same ones")
+            + (f", and can lose as much as {rough(-stayers.min(), '$')} a year each." if gains < before else "."),
+            *(
+                f"It also turns on {each.doubt.assumed}: if {each.doubt.instead}, they {tally(each.outcomes[STAYERS])}."
+                for each in sorted(rest, key=lambda each: -each.reversed)[:1]
+            ),
+            f"The second table below shows {len(rest) - 1} more that {'matter' if rest[2:] else 'matters'}." * (len(rest) > 1),
+        ),
+        closing,
+    )
 
 
-def _impacts(run: Run) -> Iterator[Finding]:
-    tables = run.stages["impacts"]
-    shocks, summary = tables["example_shocks"], tables["example_summary"]
-    if len(shocks):
-        by_region = summary.pivot(index="region", columns="measure", values="total")
-        shocked, everywhere = by_region.loc[shocks["region"].unique()].sum(), by_region.loc["All regions"]
-        names = dict(run.stages["mrsam"]["regions"][["region", "name"]].to_numpy())
-        direct, jobs, there = shocks["amount"].sum(), everywhere["employment"], shocked["employment"]
-        kinds = tables["example"].merge(shocks[["region", "account"]])["kind"]
-        seafood = len(kinds) and kinds.isin(["fishing", "processing"]).all()
-        mixed = shocks["amount"].min() < 0 < shocks["amount"].max()
-        spread = (
-            f"{number(abs(there), 0)} of them are there, and the rest are where its suppliers, crews and owners are."
-            if 0 <= there * jobs <= jobs * jobs
-            else f"Jobs there change by {signed(there, 0)}."
-        )
-        yield Finding(
-            f"A {'net ' * bool(mixed)}{'fall' if direct < 0 else 'rise'} of {millions(abs(direct))} in "
-            f"{'seafood output' if seafood else 'sales'} in "
-            f"{joined(names[each] for each in shocks['region'].unique())} "
-            f"{'costs' if jobs < 0 else 'adds'} {number(abs(jobs), 0)} jobs in all.",
-            f"{spread} Output changes by {millions(everywhere['output'])} in all regions together. "
-            "This example holds prices fixed.",
-            "impacts",
-        )
+def _fishery(run: Run, assumptions: Assumptions) -> Iterator[Finding]:
+    rows, name, even = run.outcomes, run.subject, assumptions.break_even
+    value = run.stages["calibration"]["lineage"].set_index("ref")["value"]
+    before = (1 - value[f"parameter:{name}.v"]) * value[f"base:{name}.value_added"]
+    if not signs_of(pd.concat([rows["fleet_rent"] - before, rows["fleet_harvest_pct"]])).any():
+        return
+    yield Finding(
+        f"The {plain(name)} fleet's rent would be {rough_span(rows['fleet_rent'], MILLIONS)} a year, "
+        f"against {rough(before, MILLIONS)} in {run.year}.",
+        _said(
+            "Rent is what the fish earn above the cost of catching them.",
+            f"Fishing effort {movement(rows['fleet_effort_pct'], '%')}.",
+            f"The catch {movement(rows['fleet_harvest_pct'], '%')}.",
+            f"To keep today's catch, the fleet must become {rough_span(even, '%')} more efficient."
+            if even is not None and even.min() > NO_CHANGE
+            else "",
+        ),
+    )
 
 
-def findings(run: Run) -> list[Finding]:
-    parts = {"calibration": _dependence, "results": _scenario, "uncertainty": _uncertainty, "impacts": _impacts}
-    return [finding for stage, part in parts.items() if stage in run.stages for finding in part(run)]
-
-
-def cautions(run: Run, figures: pd.DataFrame) -> list[str]:
-    """What a reader must know before leaning on the findings. ``figures`` are the source rows that the model uses."""
-    said = []
-    if run.standins:
-        said.append(
-            f"The {joined(run.standins)} are stand-ins built from public figures, not licensed or confidential data. "
-            "Their totals are published; the detail within them is estimated."
-        )
-    fitted = run.replication[run.replication["role"] == "fitted"]
-    if count := (figures["grade"] == "fitted").sum():
-        evidence = " Agreement with those results is no evidence for the model." if len(fitted) else ""
-        said.append(
-            f"{count} of the model's inputs {'was' if count == 1 else 'were'} fitted to published results.{evidence}"
-        )
-    said += [f"Reproduced from {paper}: {score}." for paper, score in scores(run.replication).items()]
-    passed = (run.contracts["status"] == "passed").sum()
-    return [*said, f"{passed} of {len(run.contracts)} checks on the data and the solutions passed."]
+def findings(run: Run, assumptions: Assumptions) -> list[Finding]:
+    return [_residents(run), *_jobs(run), *_turning_point(run, assumptions), *_fishery(run, assumptions)]

@@ -11,10 +11,17 @@ from typing import Any
 
 import pandas as pd
 
+from seasam.cge.economy import Economy
+from seasam.report.names import Names
+from seasam.report.page.policy import without_method
+
 
 @dataclass(frozen=True)
 class Run:
-    """A finished run: its ``stages``, the replication table, the contracts' outcomes and the published pictures."""
+    """A finished run: its ``stages``, the replication table, the contracts' outcomes and the published pictures.
+
+    ``standins`` says what was built in place of a team's own files, and ``tickets`` are the sources of its landings.
+    """
 
     region: str
     region_name: str
@@ -24,6 +31,9 @@ class Run:
     contracts: pd.DataFrame
     pictures: Sequence[Path]
     standins: Sequence[str]
+    tickets: Sequence[str]
+    economy: Economy
+    names: Names
 
     def ours(self, stage: str, table: str) -> pd.DataFrame:
         """The model region's rows of a table."""
@@ -39,18 +49,50 @@ class Run:
 
     @cached_property
     def fleet(self) -> str:
+        """The fleet whose effort, harvest and rent the results give."""
         return self.stages["calibration"]["region"]["fleet"].iloc[0]
-
-    @cached_property
-    def scenario(self) -> str:
-        """The grid's first scenario, which the findings are about."""
-        return self.stages["results"]["results"]["scenario"].iloc[0]
 
     @cached_property
     def changes(self) -> dict[str, dict[str, Any]]:
         """What each scenario changes."""
         return {row.scenario: json.loads(row.changes) for row in self.stages["results"]["scenarios"].itertuples()}
 
-    def results(self, scenario: str) -> pd.DataFrame:
-        rows = self.stages["results"]["results"]
+    @cached_property
+    def first_scenario(self) -> str:
+        return self.stages["results"]["results"]["scenario"].iloc[0]
+
+    @cached_property
+    def scenario(self) -> str:
+        """What the findings are about: the grid's first policy, by the usual method if the run solved it so."""
+        wanted, models = without_method(self.changes[self.first_scenario]), self.results(self.first_scenario)["model"]
+        alike = (name for name, changes in self.changes.items() if changes == wanted)
+        whole = (name for name in alike if self.results(name).dropna(subset="rent")["model"].tolist() == list(models))
+        return next(whole, self.first_scenario)
+
+    @cached_property
+    def subject(self) -> str:
+        """The fleet that the findings are about."""
+        changed = self.changes[self.scenario].get("fleets") or [self.fleet]
+        return self.fleet if self.fleet in changed else next(iter(changed))
+
+    @cached_property
+    def subject_jobs(self) -> float:
+        return self.accounts.set_index("account").at[self.economy.fleets[self.subject].industry, "jobs"]
+
+    def results(self, scenario: str, table: str = "results") -> pd.DataFrame:
+        """A scenario's rows of a table, whether it is in the grid or in a file of its own."""
+        solved = self.stages["results"]
+        rows = solved[table if (solved["results"]["scenario"] == scenario).any() else f"scenario_{table}"]
         return rows[rows["scenario"] == scenario]
+
+    @cached_property
+    def outcomes(self) -> pd.DataFrame:
+        """The main scenario by model: its results, its ``subject``'s as ``fleet_*``, and the parts of welfare."""
+        results, fleets, parts = (
+            self.results(self.scenario, table).set_index("model").drop(columns="scenario")
+            for table in ("results", "fleets", "welfare")
+        )
+        own, others = (fleets[fleets["fleet"] == self.subject], fleets[fleets["fleet"] != self.subject])
+        jobs = others[["jobs_change", "plant_jobs_change"]].sum(axis=1).groupby("model").sum()
+        joined = results.join([own.add_prefix("fleet_"), parts.drop(columns="welfare_change").add_prefix("part_")])
+        return joined.assign(other_seafood_jobs=jobs)

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from seasam.audit.graph import Graph, Node, Origin
-from seasam.audit.trace import Lineage
+from seasam.audit.trace import Lineage, titled
 
 
 def behind(lineage: Graph, refs: Sequence[str]) -> list[Node]:
@@ -21,19 +21,19 @@ def behind(lineage: Graph, refs: Sequence[str]) -> list[Node]:
     return list(found.values())
 
 
-def trace_data(lineage: Lineage, refs: Sequence[str]) -> dict[str, Any]:
+def trace_data(lineage: Lineage, refs: Sequence[str], named: Callable[[str], str]) -> dict[str, Any]:
     """``nodes`` are [label, value, grade, worked formula, inputs, origins]; the last two hold positions."""
     nodes = behind(lineage, refs)
     position = {node.ref: at for at, node in enumerate(nodes)}
     files: dict[tuple[str, ...], int] = {}
 
     def place(origin: Origin) -> list[Any]:
-        file = (origin.file, origin.publisher, origin.table, origin.sha256)
+        file = (origin.file, origin.citation or origin.publisher, origin.table, origin.url, origin.sha256)
         return [files.setdefault(file, len(files)), origin.line, origin.note]
 
     packed = [
         [
-            node.label,
+            named(titled(node)),
             None if node.value is None or not math.isfinite(node.value) else float(f"{node.value:.10g}"),
             node.grade,
             "" if node.formula == "$1" else lineage.worked(node),

@@ -1,9 +1,9 @@
-"""Figures D.1 to D.17: results by closure, for each comparison of scenarios."""
+"""Figures D.1 to D.17: results by model, for each comparison of scenarios."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -14,36 +14,53 @@ from matplotlib.transforms import offset_copy
 
 from seasam.cge.closures import CLOSURES
 from seasam.report.style import INK, MUTED, SEQUENCE, chart
+from seasam.report.words import NO_CHANGE, rough_span, signs_of
 
+
+class Measure(NamedTuple):
+    """``subject`` opens a sentence about it, with ``verbs`` for up and down; ``rounding`` is a unit of `rough`."""
+
+    name: str
+    unit: str
+    subject: str
+    verbs: tuple[str, str]
+    rounding: str
+
+
+_MOVES, _GAINS, _MILLIONS = ("rises", "falls"), ("gain", "lose"), "$ million"
 MEASURES = {
-    "effort_pct": ("Change in effort", "Percent"),
-    "harvest_pct": ("Change in harvest", "Percent"),
-    "rent": ("Rent", "$ million"),
-    "rva_change": ("Change in regional value added", "$ million"),
-    "welfare_change": ("Change in welfare", "$ million"),
-    "per_capita_welfare_change": ("Change in welfare per head", "$"),
-    "catchability_pct": ("Change in catchability", "Percent"),
-    "stayer_welfare_change": ("Change in welfare per resident who stays", "$"),
-    "jobs_change": ("Change in jobs", "Jobs"),
+    "effort_pct": Measure("Change in the fleet's effort", "Percent", "Fishing effort", _MOVES, "%"),
+    "harvest_pct": Measure("Change in the fleet's catch", "Percent", "The catch", _MOVES, "%"),
+    "rent": Measure("The fleet's yearly rent", _MILLIONS, "The fleet's rent", _MOVES, _MILLIONS),
+    "rva_change": Measure("Change in the region's value added", _MILLIONS, "Value added", _MOVES, _MILLIONS),
+    "welfare_change": Measure("Yearly gain or loss to all households", _MILLIONS, "Households", _GAINS, _MILLIONS),
+    "per_capita_welfare_change": Measure("Change in welfare per head", "$", "Welfare per head", _MOVES, "$"),
+    "catchability_pct": Measure("Change in catching efficiency", "Percent", "Catching efficiency", _MOVES, "%"),
+    "stayer_welfare_change": Measure(
+        "Yearly gain or loss per resident who stays", "$", "Residents who stay", _GAINS, "$"
+    ),
+    "jobs_change": Measure("Change in the region's jobs", "Jobs", "The number of jobs", _MOVES, ""),
 }
+# One spread must be this many times the other to be called the larger.
+CLEARLY_MORE = 1.25
 _CAPITAL = {
-    "nowhere": "fixed by fleet",
-    "among fleets": "among fleets",
-    "in the region": "in the region",
-    "anywhere": "free",
+    "nowhere": "stays in\neach fleet",
+    "among fleets": "moves\namong fleets",
+    "in the region": "moves in\nthe region",
+    "anywhere": "can leave",
 }
 
 
 def label_closures(axes: Axes, models: Iterable[int]) -> None:
     closures = {model: CLOSURES[model] for model in models}
     ticks = [
-        f"Model {model}\n{'mobile' if each.labor_moves else 'fixed'}\n{_CAPITAL[each.capital_moves]}"
+        f"Model {model}\n{'can leave' if each.labor_moves else 'stay'}\n{_CAPITAL[each.capital_moves]}"
         for model, each in closures.items()
     ]
     axes.set_xticks(np.arange(len(closures)), ticks, fontsize=8.5)
     axes.tick_params(axis="x", length=0, pad=6)
     axes.annotate(
-        "\nLabor\nCapital",
+        "\nWorkers\nCapital",
         (0, 0),
         (-6, -6),
         "axes fraction",
@@ -56,16 +73,41 @@ def label_closures(axes: Axes, models: Iterable[int]) -> None:
     )
 
 
+def finding(table: pd.DataFrame, measure: str) -> str:
+    """What a table by model and scenario shows: the direction, and which of the two decides more."""
+    about, values = MEASURES[measure], table.stack()
+    signs, (up, down) = signs_of(values), about.verbs
+    if measure == "rent":
+        said = f"{about.subject} is {rough_span(values, about.rounding)}"
+    elif not signs.any():
+        return f"{about.subject} {'do' if up == 'gain' else 'does'} not change"
+    elif signs.nunique() == 1:
+        by = "" if up == "gain" else " by"
+        said = f"{about.subject} {up if signs.iloc[0] > 0 else down}{by} {rough_span(values.abs(), about.rounding)}"
+    else:
+        rises, falls = (signs > 0).sum(), (signs < 0).sum()
+        said = f"{about.subject} {up if rises >= falls else down} in {max(rises, falls)} of {len(values)} cases"
+    by_scenario, by_model = ((table.max(axis=axis) - table.min(axis=axis)).mean() for axis in (1, 0))
+    if min(table.shape) == 1 or max(by_scenario, by_model) < NO_CHANGE:
+        return said
+    if max(by_scenario, by_model) < CLEARLY_MORE * min(by_scenario, by_model):
+        return f"{said}; scenario and model matter alike"
+    return f"{said}; the {'scenario' if by_scenario > by_model else 'model'} matters most"
+
+
 def comparison_figure(
     results: pd.DataFrame, number: str, measure: str, subject: str, legend: Mapping[str, str]
 ) -> Figure:
-    """Grouped bars of one measure: a group a closure, a bar for each scenario in ``legend``."""
-    name, unit = MEASURES[measure]
-    figure, axes = chart(f"Figure {number}. {name} {subject}", unit)
+    """Grouped bars of one measure: a group a model, a bar for each scenario in ``legend``."""
+    table = results.pivot(index="model", columns="scenario", values=measure)[list(legend)].round(8)
+    zero = "" if measure == "rent" else " A bar below zero is a fall from the base year."
+    reading = (
+        f"Figure {number}. {MEASURES[measure].name} {subject}. Each group is one model, and each shade one scenario."
+    )
+    figure, axes = chart(finding(table, measure), MEASURES[measure].unit, reading + zero)
     # Left to itself, matplotlib measures every tick twice more to place these.
     axes.yaxis.set_label_coords(-0.06, 0.5)
     axes.xaxis.set_label_coords(0.5, -0.15)
-    table = results.pivot(index="model", columns="scenario", values=measure)[list(legend)].round(8)
     places, width = np.arange(len(table)), 0.8 / len(legend)
     shades = LinearSegmentedColormap.from_list("sequence", SEQUENCE)(np.linspace(0, 1, len(legend)))
     digits = 0 if table.abs().max().max() >= 30 else 1
@@ -80,7 +122,13 @@ def comparison_figure(
     }
     for order, (scenario, label) in enumerate(legend.items()):
         offset = (order - (len(legend) - 1) / 2) * width
-        axes.bar(places + offset, table[scenario], width * 0.94, color=shades[order], label=label)
+        axes.bar(
+            places + offset,
+            table[scenario],
+            width * 0.94,
+            color=shades[order],
+            label=label.replace("(baseline)", "(main case)"),
+        )
         for place, value in zip(places + offset, table[scenario], strict=True):
             # Plain text draws in half the time of `bar_label`'s annotations.
             text, side = f"{value:z.{digits}f}".replace("-", "−"), "top" if value < 0 else "bottom"

@@ -14,9 +14,9 @@ const isBalancing = (at) => data.nodes[at][0].endsWith("(balancing)");
 const valueOf = (at) => data.nodes[at][1] ?? 0;
 
 function origin([file, line, note]) {
-  const [name, publisher, table, checksum] = data.files[file];
+  const [name, work, table, url, checksum] = data.files[file];
   const place = element("strong", "", line === null ? name : `${name}, line ${line}`);
-  return element("p", "origin", place, ` · ${publisher} · ${table}`, note && ` · ${note}`, element("code", "", `SHA-256 ${checksum}`));
+  return element("p", "origin", place, ...[work, table, url, note].filter((each) => each && each !== "none").map((each) => ` · ${each}`), element("code", "", `SHA-256 ${checksum}`));
 }
 
 // A line's children are made when it is first opened, since a whole tree has thousands.
@@ -29,7 +29,7 @@ function line(label, value, grade, fill) {
 
 function step(at) {
   const [label, value, grade, worked, inputs, origins] = data.nodes[at];
-  return line(label, value, grade, () => {
+  const made = line(label, value, grade, () => {
     const moves = inputs.filter(isBalancing);
     const others = inputs.filter((each) => !isBalancing(each));
     if (worked.startsWith("sum of")) others.sort((a, b) => Math.abs(valueOf(b)) - Math.abs(valueOf(a)));
@@ -41,6 +41,9 @@ function step(at) {
       ...(moves.length ? [line("Balancing adjustment", moved, "", () => moves.map(step))] : []),
     ];
   });
+  // What the scenario sets is what a reader looks for first.
+  made.open = label.startsWith("The scenario ");
+  return made;
 }
 
 document.addEventListener("click", (event) => {
@@ -53,24 +56,3 @@ document.addEventListener("click", (event) => {
   dialog.showModal();
 });
 dialog.addEventListener("click", (event) => event.target === dialog && dialog.close());
-
-for (const picture of document.querySelectorAll(".pictures button")) {
-  picture.addEventListener("click", () => picture.classList.toggle("wide"));
-}
-
-// The heat map is one stop for the Tab key, and arrows move within it.
-const heat = document.querySelector(".heat");
-heat.querySelector("button").tabIndex = 0;
-heat.addEventListener("keydown", (event) => {
-  const move = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] }[event.key];
-  if (!move) return;
-  event.preventDefault();
-  let cell = event.target.closest("td");
-  do cell = heat.rows[cell.parentElement.rowIndex + move[0]]?.cells[cell.cellIndex + move[1]];
-  while (cell && !cell.querySelector("button"));
-  if (!cell) return;
-  event.target.tabIndex = -1;
-  Object.assign(cell.firstChild, { tabIndex: 0 }).focus();
-});
-
-addEventListener("beforeprint", () => document.querySelectorAll("main details").forEach((each) => (each.open = true)));
