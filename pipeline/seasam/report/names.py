@@ -54,5 +54,8 @@ class Names:
     def of_input(self, name: str) -> str:
         """An uncertain input, whose name is ``source: label``."""
         head, comma, rest = name.partition(", ")
+        # The model's inputs are for its own region or for all, and BEA's areas go by number.
+        rest = re.sub(r"^[A-Z][A-Z0-9_]+(?=,|$)", "this region", rest)
+        head = re.sub(r": (\d{5})$", r": area \1", head)
         named = self(_INPUTS.get(head, head.partition(": ")[2] or head) + comma + rest)
         return named[:1].upper() + named[1:]

@@ -123,7 +123,9 @@ def rough_span(values: Iterable[float], unit: str = "", sign: bool = False) -> s
     return low if low == high else f"{low.removesuffix(unit.removeprefix('$'))} to {high}"
 
 
-def movement(by_model: pd.Series, unit: str = "", verbs: tuple[str, str] = ("rises by", "falls by"), noun: str = "") -> str:
+def movement(
+    by_model: pd.Series, unit: str = "", verbs: tuple[str, str] = ("rises by", "falls by"), noun: str = ""
+) -> str:
     """How something moves across the models: "falls by 24 to 61% in every model"."""
     sides = zip(verbs, (by_model[by_model > NO_CHANGE], by_model[by_model < -NO_CHANGE]), strict=True)
     moving = sorted(((verb, part) for verb, part in sides if len(part)), key=lambda side: -len(side[1]))

@@ -86,7 +86,8 @@ def _borrowed(run: Run, lineage: Graph, used: pd.DataFrame, sources: pd.DataFram
     """The fishery's costs and its lease rate, unless they are the team's own."""
     general = used.loc[used["source"].isin(["fleet_costs", "plant_costs"]) & (used["grade"] != "licensed"), "source"]
     said = [
-        f"{sentence(TOPICS[each.Index])} come from “{each.title}”." for each in sources.loc[sorted(set(general))].itertuples()
+        f"{sentence(TOPICS[each.Index])} come from “{each.title}”."
+        for each in sources.loc[sorted(set(general))].itertuples()
     ]
     rate = lineage[f"parameter:{run.subject}.q"]
     prices = used[used["ref"].isin([node.ref for node in behind(lineage, [rate.ref])])]

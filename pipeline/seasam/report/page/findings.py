@@ -203,7 +203,8 @@ def _turning_point(run: Run, assumptions: Assumptions) -> Iterator[Finding]:
                 f"It also turns on {each.doubt.assumed}: if {each.doubt.instead}, they {tally(each.outcomes[STAYERS])}."
                 for each in sorted(rest, key=lambda each: -each.reversed)[:1]
             ),
-            f"The second table below shows {len(rest) - 1} more that {'matter' if rest[2:] else 'matters'}." * (len(rest) > 1),
+            f"The second table below shows {len(rest) - 1} more that {'matter' if rest[2:] else 'matters'}."
+            * (len(rest) > 1),
         ),
         closing,
     )

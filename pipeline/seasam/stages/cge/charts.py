@@ -34,10 +34,10 @@ MEASURES = {
     "rent": Measure("The fleet's yearly rent", _MILLIONS, "The fleet's rent", _MOVES, _MILLIONS),
     "rva_change": Measure("Change in the region's value added", _MILLIONS, "Value added", _MOVES, _MILLIONS),
     "welfare_change": Measure("Yearly gain or loss to all households", _MILLIONS, "Households", _GAINS, _MILLIONS),
-    "per_capita_welfare_change": Measure("Change in welfare per head", "$", "Welfare per head", _MOVES, "$"),
+    "per_capita_welfare_change": Measure("Change in welfare per head", "Dollars", "Welfare per head", _MOVES, "$"),
     "catchability_pct": Measure("Change in catching efficiency", "Percent", "Catching efficiency", _MOVES, "%"),
     "stayer_welfare_change": Measure(
-        "Yearly gain or loss per resident who stays", "$", "Residents who stay", _GAINS, "$"
+        "Yearly gain or loss per resident who stays", "Dollars", "Residents who stay", _GAINS, "$"
     ),
     "jobs_change": Measure("Change in the region's jobs", "Jobs", "The number of jobs", _MOVES, ""),
 }
@@ -92,7 +92,7 @@ def finding(table: pd.DataFrame, measure: str) -> str:
         return said
     if max(by_scenario, by_model) < CLEARLY_MORE * min(by_scenario, by_model):
         return f"{said}; scenario and model matter alike"
-    return f"{said}; the {'scenario' if by_scenario > by_model else 'model'} matters most"
+    return f"{said}; the choice of {'scenario' if by_scenario > by_model else 'model'} matters most"
 
 
 def comparison_figure(
