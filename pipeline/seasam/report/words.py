@@ -86,8 +86,8 @@ def joined(parts: Iterable[object]) -> str:
     return f"{', '.join(first)} and {last}" if first else last
 
 
-def where(chosen: Iterable[int], models: Iterable[int]) -> str:
-    """Some of the models, by what they alone assume if there is such a thing, and otherwise by number."""
+def where(chosen: Iterable[int], models: Iterable[int], otherwise: str = "") -> str:
+    """Some of the models, by what they alone assume if there is such a thing; if not, as ``otherwise`` or by number."""
     listed, rules = sorted(chosen), {model: CLOSURES[model] for model in models}
     first = rules[listed[0]]
     kinds = {
@@ -99,6 +99,8 @@ def where(chosen: Iterable[int], models: Iterable[int]) -> str:
     for assumed, alike in kinds.items():
         if sorted(alike) == listed:
             return f"where {assumed.lower()}"
+    if otherwise:
+        return otherwise
     in_a_row = len(listed) > 2 and listed[-1] - listed[0] == len(listed) - 1
     return f"in Model{'s' * (len(listed) > 1)} " + (f"{listed[0]} to {listed[-1]}" if in_a_row else joined(listed))
 
@@ -112,7 +114,7 @@ def rough(value: float, unit: str = "", sign: bool = False) -> str:
     size = "0" if abs(value) < (NO_CHANGE if decimals else 0.5) else rounded(abs(value), digits, decimals)
     amount = unit[:1] * (unit != "%") + size.removeprefix("<") + unit.removeprefix("$")
     if size.startswith("<"):
-        return f"{'a fall of ' * (value < 0)}under {amount}"
+        return f"{'a fall of ' if value < 0 else ''}under {amount}"
     return ("" if size == "0" else "−" if value < 0 else "+" * sign) + amount
 
 
@@ -136,7 +138,9 @@ def movement(
         elif 2 * len(part) > len(by_model):
             scope = f" in {len(part)} of {len(by_model)} models"
         else:
-            scope = f" {where(part.index, by_model.index)}"
+            is_rest = parts and sum(len(each) for _, each in moving) == len(by_model)
+            rest = f"in the other {len(part) if len(part) > 1 else 'one'}" if is_rest else ""
+            scope = f" {where(part.index, by_model.index, rest)}"
         parts.append(f"{verb} {rough_span(part.abs(), unit)}{noun * (not parts)}{scope}")
     return ", and ".join(parts) or "does not change"
 
@@ -149,7 +153,7 @@ def more_or_fewer(values: pd.Series, noun: str) -> str:
     if not low and not high:
         return f"as many {noun} as before"
     amount = rough_span(values.abs()) if low and high else f"up to {rough(values.abs().max())}"
-    return f"{amount} {'more' if high > 0 else 'fewer'} {noun}"
+    return f"{amount} {'more' if high > 0 else 'fewer'} {noun.removesuffix('s') if max(high, -low) == 1 else noun}"
 
 
 def signs_of(values: pd.Series) -> pd.Series:

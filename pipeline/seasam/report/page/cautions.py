@@ -97,7 +97,7 @@ def _borrowed(run: Run, lineage: Graph, used: pd.DataFrame, sources: pd.DataFram
             note = re.sub(r"^Borrowed: |,? dollars a \w+| \([^()]*\)$", "", each.note)
             said.append(
                 f"The fleet's rent follows from quota that leases for {rate.value:.0%} of the catch's value, "
-                + (f"a rate from this source: {note.rstrip('.')}." if note else f"a rate that is {each.grade}.")
+                + (f"a rate based on: {note.rstrip('.')}." if note else f"a rate that is {each.grade}.")
             )
     if said:
         yield Caution("Check that these figures fit this fishery.", " ".join(said))
@@ -107,12 +107,13 @@ def _grades(run: Run, used: pd.DataFrame, sources: pd.DataFrame) -> Iterator[Cau
     assumed, fitted, said = used[used["grade"].isin(["assumed", "synthetic"])], (used["grade"] == "fitted").sum(), []
     if len(assumed):
         topics = [topic for source, topic in TOPICS.items() if source in set(assumed["source"])][:LISTED]
-        among = f", among them figures for {joined(topics)}" if topics else ""
-        verb = "is" if len(assumed) == 1 else "are"
-        said.append(f"Of the {len(used):,} figures behind the results, {len(assumed):,} {verb} assumed{among}.")
+        among = f", including some for {joined(topics)}" if topics else ""
+        said.append(f"The results rest on {len(assumed):,} assumed figure{'s' * (len(assumed) > 1)}{among}.")
     if fitted:
         verb = "was" if fitted == 1 else "were"
-        said.append(f"{fitted} {verb} fitted to published results, so agreeing with those proves nothing.")
+        said.append(
+            f"Of the inputs, {fitted} {verb} fitted to published results, so agreeing with those proves nothing."
+        )
     dated = sources.loc[sorted(set(used["source"]) & TOPICS.keys() - {"elasticities"})]
     years = pd.to_numeric(dated["year"], errors="coerce")
     if stale := [f"{TOPICS[name]} ({year:.0f})" for name, year in years[abs(years - run.year) > STALE_YEARS].items()]:

@@ -106,7 +106,7 @@ def _residents(run: Run) -> Finding:
     share = 100 * stayers.abs().max() / run.stages["calibration"]["region"]["income_per_head"].iloc[0]
     return Finding(
         _stayers(rows) + ", but the region as a whole always loses" * bool(len(hidden) and total.max() < 0) + ".",
-        f"That is the change in what a person's income buys: at most {rough(share, '%').removeprefix('under ')} of "
+        f"That is the change in what a person's income buys. At its largest it is {rough(share, '%')} of "
         "the average income. Those who lose a job or own quota feel far more than this average.",
         _said(
             f"All households together {movement(total, MILLIONS, ('gain', 'lose'), ' a year')}."
@@ -193,18 +193,19 @@ def _turning_point(run: Run, assumptions: Assumptions) -> Iterator[Finding]:
         return
     stayers, rest = decisive.outcomes[STAYERS], [each for each in variants if each.reversed and each is not decisive]
     gains, before = (stayers > NO_CHANGE).sum(), (stated > NO_CHANGE).sum()
+    outcome = movement(stayers, "$", ("gain", "lose"), " a year each")
+    if 0 < gains < before:
+        worst = rough(-stayers.min(), "$")
+        outcome = f"gain in {gains} of the {len(stayers)} models, not {before}, and can lose {worst} a year each"
     yield Finding(
         f"Whether residents gain turns on {decisive.doubt.assumed}.",
         _said(
-            f"If {decisive.doubt.instead}, those who stay gain in {gains or 'none'} of the {len(stayers)} models"
-            + (f", not {before or 'none'}" if gains != before else ", and not the same ones")
-            + (f", and can lose as much as {rough(-stayers.min(), '$')} a year each." if gains < before else "."),
+            f"If {decisive.doubt.instead}, those who stay {outcome}.",
             *(
                 f"It also turns on {each.doubt.assumed}: if {each.doubt.instead}, they {tally(each.outcomes[STAYERS])}."
                 for each in sorted(rest, key=lambda each: -each.reversed)[:1]
             ),
-            f"The second table below shows {len(rest) - 1} more that {'matter' if rest[2:] else 'matters'}."
-            * (len(rest) > 1),
+            f"The table of assumptions shows {len(rest) - 1} more that can change it." * (len(rest) > 1),
         ),
         closing,
     )
@@ -216,13 +217,14 @@ def _fishery(run: Run, assumptions: Assumptions) -> Iterator[Finding]:
     before = (1 - value[f"parameter:{name}.v"]) * value[f"base:{name}.value_added"]
     if not signs_of(pd.concat([rows["fleet_rent"] - before, rows["fleet_harvest_pct"]])).any():
         return
+    own = run.changes[run.scenario].get("fleets", {}).get(name, {})
+    unlimited = own.keys().isdisjoint({"catch_limit", "harvest", "limit_binds"})
     yield Finding(
         f"The {plain(name)} fleet's rent would be {rough_span(rows['fleet_rent'], MILLIONS)} a year, "
         f"against {rough(before, MILLIONS)} in {run.year}.",
         _said(
-            "Rent is what the fish earn above the cost of catching them.",
             f"Fishing effort {movement(rows['fleet_effort_pct'], '%')}.",
-            f"The catch {movement(rows['fleet_harvest_pct'], '%')}.",
+            f"The catch{', which no limit holds here,' * unlimited} {movement(rows['fleet_harvest_pct'], '%')}.",
             f"To keep today's catch, the fleet must become {rough_span(even, '%')} more efficient."
             if even is not None and even.min() > NO_CHANGE
             else "",
