@@ -1,7 +1,8 @@
+import pandas as pd
 import pytest
 
 from seasam.cge import Scenario, solve
-from seasam.stages.uncertainty.influence import influences
+from seasam.stages.uncertainty.influence import MOST_LINES, NUDGE, _nudged, influences
 from support import build, edit
 
 RENT = "result:baseline,3,rent"
@@ -56,3 +57,12 @@ def test_a_scenario_s_own_value_is_ranked_as_solving_again_would(default_run, ko
 def test_jobs_are_proportional_to_the_counts_of_jobs(default_run, ref):
     found = influences(default_run, ref)
     assert found.loc[found["label"].str.contains("employment"), "elasticity"].sum() == pytest.approx(1, abs=1e-3)
+
+
+def test_a_file_of_many_lines_is_one_input():
+    lines = [(f"export:R:sam:{at}", f"raw/sam.csv, line {at}", 2.0, "licensed") for at in range(MOST_LINES + 1)]
+    figures = pd.DataFrame([*lines, ("source:quota:2", "lease_rate", 0.3, "assumed")])
+    inputs, draws = _nudged(figures.set_axis(["ref", "label", "value", "grade"], axis=1))
+    assert inputs["ref"].tolist() == ["raw/sam.csv", "source:quota:2"]
+    assert draws["export:R:sam:7"].tolist() == [2, 2 * (1 + NUDGE), 2]
+    assert draws["source:quota:2"].tolist() == [0.3, 0.3, 0.3 * (1 + NUDGE)]

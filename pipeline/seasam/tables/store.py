@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from functools import cache
 from pathlib import Path
 
 import pandas as pd
@@ -23,6 +24,23 @@ def write_stored(folder: Path, tables: Mapping[str, pd.DataFrame]) -> None:
 
 def read_stored(folder: Path) -> dict[str, pd.DataFrame]:
     return {path.stem: _read_parquet(path) for path in sorted(folder.glob("*.parquet"))}
+
+
+class StoredTables(Mapping[str, pd.DataFrame]):
+    """A stage's tables, each read when it is first asked for."""
+
+    def __init__(self, folder: Path) -> None:
+        self._paths = {path.stem: path for path in sorted(folder.glob("*.parquet"))}
+        self._read = cache(_read_parquet)
+
+    def __getitem__(self, name: str) -> pd.DataFrame:
+        return self._read(self._paths[name])
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._paths)
+
+    def __len__(self) -> int:
+        return len(self._paths)
 
 
 def _read_parquet(path: Path) -> pd.DataFrame:

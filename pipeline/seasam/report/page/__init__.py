@@ -47,6 +47,7 @@ def report_page(run: Run, sections: Mapping[str, str]) -> str:
             ]
         ),
         autoescape=True,
+        optimized=False,  # Each template runs once, so optimizing it costs more than it saves.
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,

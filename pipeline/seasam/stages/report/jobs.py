@@ -12,6 +12,7 @@ from seasam.stages import files_named
 from seasam.stages.cge.economy import economy_of
 from seasam.stages.job import Job
 from seasam.tables import Column, read_table
+from seasam.tables.store import StoredTables
 
 
 def _account_names(job: Job) -> dict[str, str]:
@@ -22,7 +23,7 @@ def _account_names(job: Job) -> dict[str, str]:
 def write_report(job: Job) -> None:
     region, names = job.params["region"], job.map("regions").set_index("region")["name"]
     outcomes = [each for path in job.inputs["checked"] for each in json.loads(path.read_text(encoding="utf-8"))]
-    stages = {path.name: job.stage(path.name) for path in job.inputs["stages"]}
+    stages = {path.name: StoredTables(path) for path in job.inputs["stages"]}
     run = Run(
         region,
         names.get(region, region),

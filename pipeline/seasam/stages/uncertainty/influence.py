@@ -20,17 +20,26 @@ NUDGE = 1e-6
 SMALLEST_ELASTICITY = 1e-5
 # A number nearer zero than this is rounding, and has no elasticity.
 ROUNDING = 1e-7
-# Each input is a draw of every other, so memory grows with their square. A full IMPLAN export has 60,000 lines.
-MOST_INPUTS = 4000
+# Each input is a draw of every other, so memory grows with their square. A full IMPLAN export has 60,000 lines,
+# and a file with more than MOST_LINES is therefore one input.
+MOST_LINES, MOST_INPUTS = 1000, 4000
 COLUMNS = ["ref", "label", "value", "grade"]
 
 
-def _nudged(inputs: pd.DataFrame) -> dict[str, np.ndarray]:
-    """The first draw has every input as it is, and each of the others has one a little larger."""
-    if len(inputs) > MOST_INPUTS:
-        raise SeasamError(f"It rests on {len(inputs):,} figures, and at most {MOST_INPUTS:,} can be ranked.")
-    draws = inputs["value"].to_numpy()[:, None] * (1 + NUDGE * np.eye(len(inputs), len(inputs) + 1, 1))
-    return dict(zip(inputs["ref"], draws, strict=True))
+def _nudged(figures: pd.DataFrame) -> tuple[pd.DataFrame, dict[str, np.ndarray]]:
+    """The inputs, and the figures' draws. The first has all as they are, and each other one input a little larger."""
+    file = figures["label"].str.extract(r"^(.*?), (?:line|row) \d+")[0]
+    whole = file.map(file.value_counts()) > MOST_LINES
+    inputs = figures.assign(
+        ref=figures["ref"].mask(whole, file),
+        label=figures["label"].mask(whole, "Every line of the file together"),
+        value=figures["value"].mask(whole),
+    )
+    place, refs = pd.factorize(inputs["ref"])
+    if len(refs) > MOST_INPUTS:
+        raise SeasamError(f"It rests on {len(refs):,} figures, and at most {MOST_INPUTS:,} can be ranked.")
+    draws = figures["value"].to_numpy()[:, None] * (1 + NUDGE * np.eye(len(refs), len(refs) + 1, 1))[place]
+    return inputs.drop_duplicates("ref"), dict(zip(figures["ref"], draws, strict=True))
 
 
 def _with_elasticities(inputs: pd.DataFrame, outcomes: np.ndarray, nudge: float = NUDGE) -> pd.DataFrame:
@@ -71,8 +80,7 @@ def _of_result(stages: Stages, ref: str) -> pd.DataFrame:
         return measures.headline(economy, cases, solved, calibration["region"]["fleet"].iloc[0])[measure]
 
     own = replay.inputs
-    inputs = pd.concat([own, jobs.inputs]).drop_duplicates("ref") if jobs else own
-    draws = _nudged(inputs)
+    inputs, draws = _nudged(pd.concat([own, jobs.inputs], ignore_index=True).drop_duplicates("ref") if jobs else own)
     years = years_of(economy, calibration, replay.run({each: draws[each] for each in own["ref"]}))
     counts = jobs.run(draws) if jobs else {}
     for at, each in enumerate(economy.industries):
@@ -95,13 +103,14 @@ def _of_result(stages: Stages, ref: str) -> pd.DataFrame:
 
 def _of_base_year(stages: Stages, ref: str) -> pd.DataFrame:
     source = _Jobs(stages, ref) if ref.startswith("jobs:") else Replay(stages)
-    values = source.run(_nudged(source.inputs)) if len(source.inputs) else {}
+    inputs, draws = _nudged(source.inputs)
+    values: Mapping[str, np.ndarray] = source.run(draws) if draws else {}
     cells = source.sam_cells if isinstance(source, Replay) else {}
     totals = (f"sam:{row}" for row, _ in cells.values()), (f"sam:,{column}" for _, column in cells.values())
     terms = [ref] if ref in values else [cell for cell, *sides in zip(cells, *totals, strict=True) if ref in sides]
     if not terms:
         raise SeasamError(f"'{ref}' is no part of the model region's SAM, jobs or calibration.")
-    return _with_elasticities(source.inputs, np.sum([values[each] for each in terms], axis=0))
+    return _with_elasticities(inputs, np.sum([values[each] for each in terms], axis=0))
 
 
 def influences(project: Path, ref: str) -> pd.DataFrame:
