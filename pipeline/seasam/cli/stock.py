@@ -7,7 +7,7 @@ import re
 import sys
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
@@ -200,7 +200,7 @@ def stock(
         named.setdefault(role, []).append(header)
     fixed = {key: _number("--fix", value) for key, value in _pairs("--fix", fix)}
     priors = {key: _range(f"--{key}", text) for key, text in (("start", start), ("end", end)) if text}
-    kind = errors_as.value if errors_as else None
+    kind: Literal["cv", "log", "absolute"] | None = errors_as.value if errors_as else None
     read = read_series(file, named, name, sheet, index or [], errors or [], kind, index_sheet, errors_sheet)
     series = with_timings(read, timings)
     series = series if years is None else series.loc[slice(*_range("--years", years))]
