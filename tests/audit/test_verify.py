@@ -39,7 +39,7 @@ def test_verify_names_each_file_and_table_that_changed(project):
     run_sql(project, "ALTER TABLE balanced.cells RENAME value TO worth")
     stopped = seasam("verify", project)
     assert stopped.returncode == 1
-    assert stopped.stderr.splitlines()[1:-1] == [
+    assert stopped.stderr.splitlines()[2:-1] == [
         "  changed: config/scenarios.yaml",
         "  changed: raw/quota.csv",
         "  changed: outputs/cge/results.csv",

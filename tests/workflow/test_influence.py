@@ -24,7 +24,7 @@ def test_a_parameter_has_the_elasticities_of_its_closed_form(default_run):
     ("label", "file", "row", "first"),
     [
         ("sale_price, trawl", "quota", "sale_price,trawl,,", "calibration"),
-        ("armington, fishing", "elasticities", "armington,fishing,", "calibration"),
+        ("substitution, fishing", "elasticities", "substitution,fishing,", "calibration"),
         ("KIB, output, H-Pollock", "control_totals", "KIB,output,H-Pollock,fishing,Pollock,", "standin_tickets"),
     ],
 )
