@@ -104,7 +104,8 @@ class Page:
             yield from self._filled(["The change in this number's size for 1% more of each:"], "  ")
         for row in ranking:
             origins = [Origin(**origin) for origin in row["sources"]]
-            parts = [_figure(row["label"], row["value"]), _grade(row["grade"]), *map(_place, origins)]
+            parts = [_figure(row["label"], row["value"]), _grade(row["grade"])]
+            parts += [place for place in map(_place, origins) if _unstyled(place) != row["label"]]
             parts += [_short(origin.note, LONGEST_NOTE) for origin in origins] or [row["ref"]]
             yield from self._filled(parts, style(f"{_elasticity(row):>9}  ", bold=True), " " * 13)
         if others:

@@ -8,11 +8,11 @@ from collections.abc import Mapping
 from importlib.resources import files
 
 import jinja2
+import pandas as pd
 from markupsafe import Markup
 
 from seasam import __version__
 from seasam.audit.replication import scores
-from seasam.audit.trace import Lineage
 from seasam.cge.closures import CLOSURES
 from seasam.report import words
 from seasam.report.page import economy, findings, grades, pictures
@@ -21,11 +21,17 @@ from seasam.report.page.cautions import cautions
 from seasam.report.page.flow import flow_picture
 from seasam.report.page.policy import policy
 from seasam.report.page.run import Run
-from seasam.report.page.traces import behind, trace_data
+from seasam.report.page.traces import lineage_behind, trace_data
 
 __all__ = ["Run", "report_page"]
 
 TRACED_STAGES = ("catalog", "accounts", "tickets", "ledger", "balanced", "stock_link", "calibration", "results")
+
+
+def _records(rows: pd.DataFrame) -> list[dict[str, object]]:
+    """As ``to_dict("records")``, which is slow on many small tables."""
+    columns = rows.columns.tolist()
+    return [dict(zip(columns, row, strict=True)) for row in rows.to_numpy(dtype=object).tolist()]
 
 
 def _link(url: str) -> str:
@@ -38,7 +44,9 @@ def _link(url: str) -> str:
 def report_page(run: Run, sections: Mapping[str, str]) -> str:
     """``sections`` are the stages' own templates. Each opens with its title, as a comment."""
     traceable = {name: tables for name, tables in run.stages.items() if name in TRACED_STAGES}
-    lineage, cells = Lineage.from_stages(traceable), run.ours("balanced", "cells")
+    kinds = ("sam:", "parameter:", "jobs:all", *(f"result:{name}," for name in (run.scenario, run.first_scenario)))
+    lineage, traced = lineage_behind(traceable, kinds)
+    cells, assumptions = run.ours("balanced", "cells"), solve_without(run)
     environment = jinja2.Environment(
         loader=jinja2.ChoiceLoader(
             [
@@ -60,11 +68,11 @@ def report_page(run: Run, sections: Mapping[str, str]) -> str:
         "named": run.names,
         "input_named": run.names.of_input,
         "link": _link,
+        "records": _records,
+        "formatted": lambda value, name, *arguments: environment.filters[name](value, *arguments),
     }
-    kinds = ("sam:", "parameter:", "jobs:all", *(f"result:{name}," for name in (run.scenario, run.first_scenario)))
-    traced, assumptions = [node.ref for node in lineage if node.ref.startswith(kinds)], solve_without(run)
     figures = run.stages["catalog"]["figures"]
-    used = figures[figures["ref"].isin([node.ref for node in behind(lineage, traced)])]
+    used = figures[figures["ref"].isin([node.ref for node in lineage])]
     return environment.get_template("index.html").render(
         run=run,
         stages=run.stages,

@@ -5,11 +5,12 @@ from __future__ import annotations
 import base64
 from pathlib import Path
 
+from markupsafe import Markup
 from PIL import Image
 
 
-def embedded(path: Path) -> str:
-    return "data:image/png;base64," + base64.b64encode(path.read_bytes()).decode()
+def embedded(path: Path) -> Markup:
+    return Markup("data:image/png;base64," + base64.b64encode(path.read_bytes()).decode())
 
 
 def own_caption(path: Path) -> tuple[str, str]:

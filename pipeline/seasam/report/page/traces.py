@@ -6,6 +6,7 @@ import math
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from seasam.audit.database import Stages, joined_lineage
 from seasam.audit.graph import Graph, Node, Origin
 from seasam.audit.trace import Lineage, titled
 
@@ -19,6 +20,19 @@ def behind(lineage: Graph, refs: Sequence[str]) -> list[Node]:
         found |= new
         waiting += new.values()
     return list(found.values())
+
+
+def lineage_behind(stages: Stages, kinds: tuple[str, ...]) -> tuple[Lineage, list[str]]:
+    """The refs that begin in one of these ways, and only as much of the lineage as they rest on: a small part of it."""
+    nodes = joined_lineage(stages)
+    inputs = dict(zip(nodes["ref"].tolist(), nodes["inputs"].tolist(), strict=True))
+    refs = [ref for ref in inputs if ref.startswith(kinds)]
+    found, waiting = set(refs), set(refs)
+    while waiting:
+        waiting = {each for ref in waiting for each in inputs[ref]} - found
+        found |= waiting
+    catalog = {name: stages["catalog"][name] for name in ("sources", "figures")}
+    return Lineage.from_stages({"catalog": catalog | {"lineage": nodes[[ref in found for ref in inputs]]}}), refs
 
 
 def trace_data(lineage: Lineage, refs: Sequence[str], named: Callable[[str], str]) -> dict[str, Any]:

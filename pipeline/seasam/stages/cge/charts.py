@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
 from matplotlib.transforms import offset_copy
@@ -57,8 +58,11 @@ def label_closures(axes: Axes, models: Iterable[int]) -> None:
         f"Model {model}\n{'can leave' if each.labor_moves else 'stay'}\n{_CAPITAL[each.capital_moves]}"
         for model, each in closures.items()
     ]
-    axes.set_xticks(np.arange(len(closures)), ticks, fontsize=8.5)
-    axes.tick_params(axis="x", length=0, pad=6)
+    # Plain text takes a third of the time of ticks.
+    axes.set_xticks([])
+    below = offset_copy(axes.get_xaxis_transform(), axes.get_figure(root=True), y=-6, units="points")
+    for place, text in enumerate(ticks):
+        axes.text(place, 0, text, transform=below, ha="center", va="top", fontsize=8.5, color=MUTED)
     axes.annotate(
         "\nWorkers\nCapital",
         (0, 0),
@@ -122,19 +126,20 @@ def comparison_figure(
     }
     for order, (scenario, label) in enumerate(legend.items()):
         offset = (order - (len(legend) - 1) / 2) * width
-        axes.bar(
-            places + offset,
-            table[scenario],
-            width * 0.94,
-            color=shades[order],
-            label=label.replace("(baseline)", "(main case)"),
-        )
+        edges = zip(places + offset - 0.47 * width, places + offset + 0.47 * width, table[scenario], strict=True)
+        # One collection is far quicker than a patch for each bar.
+        bars = [[(left, 0), (left, top), (right, top), (right, 0)] for left, right, top in edges]
+        name = label.replace("(baseline)", "(main case)")
+        axes.add_collection(PolyCollection(bars, facecolor=shades[order], linewidth=0, label=name))
         for place, value in zip(places + offset, table[scenario], strict=True):
             # Plain text draws in half the time of `bar_label`'s annotations.
             text, side = f"{value:z.{digits}f}".replace("-", "−"), "top" if value < 0 else "bottom"
             axes.text(place, value, text, va=side, transform=beside[side], **style)
     axes.axhline(0, color=INK, linewidth=0.8)
-    axes.margins(x=0.02, y=0.12)
+    low, high = min(table.min().min(), 0), max(table.max().max(), 0)
+    room = 0.14 * (high - low) or 1
+    axes.set(xlim=(-0.55, len(table) - 0.45), ylim=(low - room * (low < 0), high + room))
+    axes.locator_params(axis="y", nbins=6)
     label_closures(axes, table.index)
     axes.legend(ncols=len(legend), loc="lower left", bbox_to_anchor=(-0.085, 1.01))
     return figure
