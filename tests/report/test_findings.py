@@ -80,8 +80,16 @@ def test_the_headline_says_gain_only_if_a_model_does(run, data):
     values = data.draw(st.lists(st.sampled_from([-300, -0.2, 0, 0.2, 45]), min_size=8, max_size=8))
     changed = replace(run)
     vars(changed)["outcomes"] = run.outcomes.assign(**{STAYERS: values, "fleet_jobs_change": values[::-1]})
-    headline = findings(changed, solve_without(changed))[0].headline.removesuffix("whole always loses.")
+    headline = findings(changed, solve_without(changed))[0].headline.partition(", but the region")[0]
     assert ("gain" in headline, "lose" in headline) == (max(values) > 0, min(values) < 0)
+
+
+def test_a_gain_for_those_who_stay_does_not_hide_the_region_s_loss(run):
+    changed = replace(run)
+    vars(changed)["outcomes"] = run.outcomes.assign(**{STAYERS: 20.0, "welfare_change": [1] * 4 + [-3] * 4})
+    residents = findings(changed, solve_without(changed))[0]
+    assert residents.headline.endswith("gain $20 a year each, in every model, but the region as a whole loses in 4.")
+    assert "Where workers can leave or arrive, those who stay gain while the region loses" in residents.more
 
 
 def test_cautions_follow_the_run_s_grades_and_gaps(run):

@@ -103,9 +103,13 @@ def _residents(run: Run) -> Finding:
     if not signs_of(stayers).any():
         return Finding("Residents are no better or worse off.", "What their incomes buy does not change.")
     hidden = rows[(stayers > NO_CHANGE) & (total < -NO_CHANGE)]
+    # The headline must not show a gain alone where the region loses.
+    but = ""
+    if len(hidden) and (total.max() < 0 or stayers.min() > 0):
+        but = ", but the region as a whole " + ("always loses" if total.max() < 0 else f"loses in {len(hidden)}")
     share = 100 * stayers.abs().max() / run.stages["calibration"]["region"]["income_per_head"].iloc[0]
     return Finding(
-        _stayers(rows) + ", but the region as a whole always loses" * bool(len(hidden) and total.max() < 0) + ".",
+        f"{_stayers(rows)}{but}.",
         f"That is the change in what a person's income buys. At its largest it is {rough(share, '%')} of "
         "the average income. Those who lose a job or own quota feel far more than this average.",
         _said(
