@@ -131,7 +131,7 @@ def movement(
     """How something moves across the models: "falls by 24 to 61% in every model"."""
     sides = zip(verbs, (by_model[by_model > NO_CHANGE], by_model[by_model < -NO_CHANGE]), strict=True)
     moving = sorted(((verb, part) for verb, part in sides if len(part)), key=lambda side: -len(side[1]))
-    parts = []
+    parts: list[str] = []
     for verb, part in moving:
         if len(part) == len(by_model):
             scope = " in every model" * (len(part) > 1)

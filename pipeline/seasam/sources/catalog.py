@@ -7,7 +7,7 @@ import re
 from collections.abc import Mapping
 from functools import lru_cache
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 from seasam.errors import SeasamError, suggest
 from seasam.strict import Strict, parse
@@ -33,7 +33,7 @@ class Source(Strict):
     url: str = ""
     """Where it can be looked up: an address, or a DOI."""
 
-    def written(self) -> dict[str, object]:
+    def written(self) -> dict[str, Any]:
         """The entry as the catalog holds it, without the optional fields that are empty."""
         return self.model_dump(exclude_defaults=True)
 

@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from seasam.cge.changes import amount_of, settings_of, with_setting
+from seasam.cge.quantities import Cases, Variables
 from seasam.errors import SeasamError
 from seasam.recompute import Graph
 from seasam.stages.cge.replay import Replay, Stages, Values, stored_stages
@@ -74,7 +75,7 @@ def _of_result(stages: Stages, ref: str) -> pd.DataFrame:
     changes = json.loads(stages["results"]["scenarios"].set_index("scenario").at[name, "changes"])
     economy, jobs = economy_of(calibration), _Jobs(stages) if measure == "jobs_change" else None
 
-    def measured(cases: measures.Cases, solved: measures.Variables) -> np.ndarray:
+    def measured(cases: Cases, solved: Variables) -> np.ndarray:
         if industry:
             return measures.by_sector(cases, solved)["jobs_change"][:, economy.industries.index(industry[0])]
         return measures.headline(economy, cases, solved, calibration["region"]["fleet"].iloc[0])[measure]
