@@ -13,7 +13,7 @@ from pathlib import Path
 import pandas as pd
 
 import extract_place_fisheries as fisheries
-from seasam.places import data
+from seasam.places import data, gazetteer
 from seasam.places.statistics import COUNTY_GDP, GDP_SUBTOTALS, INCOME, INCOME_LINES, JOBS, STATE_JOBS, TOTAL_GDP
 
 YEARS = [str(year) for year in range(2012, 2024)]
@@ -185,19 +185,23 @@ def _value(name: str) -> str:
     return name.removesuffix("_musd")
 
 
+def write(name: str, table: pd.DataFrame) -> None:
+    path, integers = data.FOLDER / f"{name}.parquet", list(table.select_dtypes("integer"))
+    table.to_parquet(
+        path,
+        index=False,
+        compression="zstd",
+        compression_level=15,
+        use_dictionary=[each for each in table if each not in integers],
+        column_encoding=dict.fromkeys(integers, "BYTE_STREAM_SPLIT"),
+    )
+    print(f"{path.name}: {len(table):,} rows, {path.stat().st_size / 1e3:,.0f} kB")
+
+
 def main(root: Path) -> None:
     for name, table in tables(root).items():
-        path = data.FOLDER / f"{name}.parquet"
-        integers = list(table.select_dtypes("integer"))
-        table.to_parquet(
-            path,
-            index=False,
-            compression="zstd",
-            compression_level=15,
-            use_dictionary=[each for each in table if each not in integers],
-            column_encoding=dict.fromkeys(integers, "BYTE_STREAM_SPLIT"),
-        )
-        print(f"{path.name}: {len(table):,} rows, {path.stat().st_size / 1e3:,.0f} kB")
+        write(name, table)
+    write(gazetteer.INDEX, gazetteer.index_of_landings())
 
 
 if __name__ == "__main__":

@@ -8,7 +8,11 @@ import pandas as pd
 def main(cases: int, output: str, batches: list[str]) -> None:
     rows = pd.concat((pd.read_csv(path, dtype={"fips": str}) for path in batches), ignore_index=True)
     rows.to_csv(output, index=False)
-    print(f"{len(rows)} of {cases} county-years; {(rows['status'] == 'passed').mean():.1%} passed.\n")
+    print(f"{len(rows)} of {cases} county-years; {(rows['status'] == 'passed').mean():.1%} passed.")
+    wrong = rows["reason"].where(rows["status"] == "wrong direction", "").str.findall(r"\d")
+    built = rows["status"].isin(["passed", "wrong direction"])
+    print(f"{built.sum()} passed every contract. With a wrong direction, by model:")
+    print(wrong.map(set).map(sorted).explode().value_counts().sort_index().to_dict(), end="\n\n")
     for row in rows[rows["status"] != "passed"].itertuples():
         print(f"{row.fips} {row.year} {row.status}: {' '.join(row.reason.split())[:400]}")
     numbers = rows.drop(columns="year").select_dtypes("number")

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from seasam.places import data
+from seasam.places import data, gazetteer
 from seasam.places.filling import fill
 from seasam.places.industries import without_seafood
 from seasam.places.landings import landed_in, landings_of, leaning_fit
@@ -109,7 +109,7 @@ def test_the_script_cuts_the_shipped_tables(monkeypatch):
     monkeypatch.syspath_prepend(ROOT / "scripts")
     import extract_places
 
-    tables = extract_places.tables(REFERENCE / "data")
+    tables = extract_places.tables(REFERENCE / "data") | {gazetteer.INDEX: gazetteer.index_of_landings()}
     assert set(tables) == {path.stem for path in data.FOLDER.glob("*.parquet")}
     for name, table in tables.items():
         pd.testing.assert_frame_equal(table.reset_index(drop=True), data.published(name), check_dtype=False, obj=name)

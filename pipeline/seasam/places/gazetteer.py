@@ -14,6 +14,7 @@ from seasam.errors import SeasamError
 from seasam.places import data
 from seasam.places.landings import landed_in, shores_of
 
+INDEX = "landings_index"
 _KINDS_OF_COUNTY = r"\b(county|parish|city and borough|borough|census area|municipality|independent city)( of)?\b"
 _SPELLINGS = {"saint": "st", "fort": "ft", "&": "and"}
 # Names and codes that BEA's and NOAA's tables do not use.
@@ -148,17 +149,28 @@ def find(text: str) -> Place:
     )
 
 
+def index_of_landings() -> pd.DataFrame:
+    """Every county's and state's total in every year. It ships as ``INDEX``, since it takes a while to estimate."""
+    areas = [each.areas[0] for each in places() if each.kind != "port"]
+    rows = [(area, year, landed_in(area, year)["value"].sum()) for area in areas for year in data.YEARS]
+    return pd.DataFrame(rows, columns=["area", "year", "value"]).query("value > 0").round(4)
+
+
 def landings_table(found: Iterable[Place], years: Iterable[int] = data.YEARS) -> pd.DataFrame:
     """Each place's years, with its landings in millions of dollars. A port has NOAA's figure where there is one."""
     listed = data.published("ports").set_index(["port", "year"])["million_usd"].to_dict()
-    rows, of_area = [], cache(lambda area, year: float(landed_in(area, year)["value"].sum()))
+    rows, totals = [], data.published(INDEX).set_index(["area", "year"])["value"].to_dict()
+
+    def landed(place: Place, year: int) -> float:
+        return float(sum(totals.get((area, year), 0.0) for area in place.areas))
+
     for place in found:
         own = {year: value for (port, year), value in listed.items() if (port, "port") == (place.name, place.kind)}
         for year in years:
-            value = sum(of_area(area, year) for area in place.areas)
+            value = landed(place, year)
             if own and value:
                 other = data.nearest(list(own), year)
-                value *= own[other] / (sum(of_area(area, other) for area in place.areas) or value)
+                value *= own[other] / (landed(place, other) or value)
             if value:
                 rows.append((place.name, place.kind, " ".join(place.areas), year, round(value, 3)))
     return pd.DataFrame(rows, columns=["place", "kind", "fips", "year", "landings"])

@@ -146,9 +146,9 @@ def _write(catalog: Catalog, tables: Mapping[str, pd.DataFrame], year: int, give
     paths = {source: catalog.folder / "bea" / f"{source}.csv" for source in tables}
     pinned = {catalog.path(source): entry.sha256 for source, entry in catalog.sources.items()}
     for source, path in paths.items():
-        # Parameters are carried over from the file that is replaced, so nothing of them is lost.
-        ours = source == "base_year" or (source in catalog.sources and catalog.sources[source].title != path.name)
-        ours |= source in catalog.sources and "seasam bea" in catalog.sources[source].publisher
+        # A file that a user added has its name for a title. The rows of base_year are carried over, whoever's they are.
+        entry = catalog.sources.get(source)
+        ours = entry and (source == "base_year" or entry.title != path.name or "seasam bea" in entry.publisher)
         if path.is_file() and (pinned.get(path) != checksum(path) or not ours or any(map(path.samefile, given.paths))):
             raise SeasamError(f"{path} would be written over, and is not as `seasam bea` wrote it. Move it.")
     (catalog.folder / "bea").mkdir(exist_ok=True)
@@ -157,8 +157,8 @@ def _write(catalog: Catalog, tables: Mapping[str, pd.DataFrame], year: int, give
         about = described(source, year)
         if source == "base_year" and source in catalog.sources:
             about = catalog.sources[source].model_dump()
-        entry = Source.model_validate(about | {"file": f"bea/{path.name}", "sha256": checksum(path)})
-        set_entry(catalog.folder / CATALOG_FILE, source, entry)
+        about |= {"file": f"bea/{path.name}", "sha256": checksum(path)}
+        set_entry(catalog.folder / CATALOG_FILE, source, Source.model_validate(about))
     return [f"Wrote {path}, and listed it as {source}." for source, path in paths.items()]
 
 

@@ -132,24 +132,15 @@ class PlaceProject:
         ]
 
 
-def _example(fleets: Fleets, chart: Chart) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """The calculator's first shock, and plain names for the seafood accounts."""
-    sectors = {"harvest": chart.sectors_of("fishing")[0], "processing": chart.sectors_of("processing")[0]}
+def _example(fleets: Fleets, chart: Chart) -> pd.DataFrame:
+    """The calculator's first shock: a tenth less of the main species, landed and processed."""
     own, (species, landed) = fleets.seafood, next(iter(fleets.by_species["value"].items()))
-    amounts = [landed, landed * own.wholesale / max(own.landed, own.fish_bought)]
-    shocks = {
-        "account": [f"{species} {each}" for each in sectors.values()],
-        "value": [round(-0.1 * each, 4) for each in amounts],
-    }
-    names = [
-        (f"{each} {sector}", f"{each} {word}")
-        for each in data.labelled("species")["species"]
-        for word, sector in sectors.items()
+    amounts = {"fishing": landed, "processing": landed * own.wholesale / max(own.landed, own.fish_bought)}
+    rows = [
+        (fleets.region, f"{species} {chart.sectors_of(kind)[0]}", round(-0.1 * amount, 6))
+        for kind, amount in amounts.items()
     ]
-    general = _default("config/maps/account_names.csv").query("account in @chart.institutions['account']")
-    return pd.DataFrame({"region": fleets.region, **shocks}), pd.concat(
-        [pd.DataFrame(names, columns=general.columns), general]
-    )
+    return pd.DataFrame(rows, columns=["region", "account", "value"])
 
 
 def _general_rows(name: str) -> pd.DataFrame:
@@ -157,8 +148,8 @@ def _general_rows(name: str) -> pd.DataFrame:
     return rows[(rows["region"] == "") & (rows["only_in"] == "")]
 
 
-def describe_place(names: Sequence[str], year: int, level: int = DEFAULT) -> PlaceProject:
-    places = [find(name) for name in names]
+def describe_place(texts: Sequence[str], year: int, level: int = DEFAULT) -> PlaceProject:
+    places = [find(text) for text in texts]
     _require_landings(places, year)
     (label, place), (detail, chart, benchmark) = region_of(places), _sectors(level)
     others = surroundings(list(place.signs))
@@ -166,7 +157,6 @@ def describe_place(names: Sequence[str], year: int, level: int = DEFAULT) -> Pla
     areas = list(dict.fromkeys(area for each in regions.values() for area in each.signs))
     accounts = Accounts(areas, year, chart, benchmark, _national_use(level, year))
     fleets, income = Fleets(label, list(place.signs), accounts), _default("raw/national_income.csv")
-    shocks, account_names = _example(fleets, chart)
     signs = {name: each.signs for name, each in regions.items()}
     sources = account_sources(accounts, signs, [label], income.astype({"value": float})) | {
         "landings": fleets.landings(),
@@ -176,7 +166,7 @@ def describe_place(names: Sequence[str], year: int, level: int = DEFAULT) -> Pla
         "base_year": fleets.base_year(),
         "residency": fleets.residency(),
         "quota": fleets.quota(_published_lease_rates()),
-        "example_shocks": shocks,
+        "example_shocks": _example(fleets, chart),
         "assumptions": _general_rows("raw/assumptions.csv"),
         "deflators": data.published("deflators"),
         "sector_map": detail.sector_map(),
@@ -187,12 +177,14 @@ def describe_place(names: Sequence[str], year: int, level: int = DEFAULT) -> Pla
             [_default("raw/uncertainty/ranges.csv"), pd.DataFrame(WIDER_RANGES).assign(distribution="triangular")]
         ),
     }
+    names = _default("config/maps/account_names.csv")
     maps = {
         "regions": region_map(regions),
         "ports": ticket_maps.port_map(label, fleets.areas),
         "species": ticket_maps.species_map(fleets.areas),
         "gears": ticket_maps.gear_map(),
-        "account_names": account_names,
+        "world_species": data.labelled("species")[["species", "world_species"]],
+        "account_names": names[~names["account"].str.match("[HP]-")],
         **{
             name: detail.purchases(_default(f"config/maps/{name}.csv"), "account")
             for name in ("cost_categories", "charter_categories")
