@@ -15,7 +15,7 @@ import casadi as ca
 import numpy as np
 
 import seasam
-from seasam.cge.scenario import changed
+from seasam.cge.values import changed
 from seasam.stages.cge.grid import read_grid
 from seasam.stages.settings import read_settings
 

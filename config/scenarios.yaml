@@ -32,8 +32,9 @@ scenarios:
   fixed_harvest:
     fleets: {trawl: {regime: rationalized, harvest: fixed}}
 
-# For this region and year alone, these follow the paper: income leaves at the region's average rates, and demand for
-# exports is unlimited. No other scenario does, not even one that is `like` them. `replication: null` turns this off.
+# For this region and year alone, these follow the paper: income leaves at the region's average rates, demand for
+# exports is unlimited, and plants' capital can turn to any use. No other scenario does, not even one that is `like`
+# them. `replication: null` turns this off.
 replication:
   region: KIB
   year: 2014

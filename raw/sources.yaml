@@ -290,6 +290,15 @@ sources:
     unit: elasticity
     grade: assumed
     sha256: "455c61aa24ea01a441de2b1387658e3192fe61b1f76d169c49231be068c02261"
+  mobility:
+    file: mobility.csv
+    title: How readily trade, capital and people move between regions and years
+    publisher: seasam
+    table: none
+    year: any
+    unit: elasticities and shares
+    grade: assumed
+    sha256: "a4f0649adbb8af2de3c63b9ba51855933cd1fb18713cb3bdec84b195b2707ceb"
   uncertainty_ranges:
     file: uncertainty/ranges.csv
     title: The ranges over which uncertain inputs are drawn
@@ -298,7 +307,7 @@ sources:
     year: any
     unit: a level, or a change from the input's own value
     grade: assumed
-    sha256: "e328a390bfbfea765757d136df4bac105e3367c26b2d55bffbaa761ceb0f0e7c"
+    sha256: "3806e22f1e50fc35690be5313c375afe223430df55b7e7294e6a5bac62145471"
 
   # The inputs of the `stocks` target. A series' `unit` starts with that of its catch, which labels the pictures.
   halibut_series:

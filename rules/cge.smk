@@ -45,6 +45,7 @@ rule solve_grid:
         models=PLAN.grid.models,
         scenarios={name: each.model_dump(exclude={"like"}) for name, each in GRID.scenarios.items()},
         studies=[study.to_json() for study in PLAN.grid.studies.values()],
+        waiting=list(PLAN.grid.wider),
     run:
         PLAN.work(input, output, params, wildcards, threads, log)
 

@@ -1,14 +1,18 @@
 """Seeded random economies of any size."""
 
+from dataclasses import replace
+from itertools import permutations
+
 import numpy as np
 import pandas as pd
 
 from seasam import Economy, Elasticities, Fleet, QuotaSpecies
+from seasam.cge.nation.base import Nation
 
 SINGLE_ROLES = ["labor", "capital", "tax", "state_government", "federal_government", "investment", "outside"]
 
 
-def random_economy(seed, industries=5, fleets=2, households=2, pure_exporter=True):
+def random_economy(seed, industries=5, fleets=2, households=2, pure_exporter=True, secondary=0.03):
     """A balanced SAM with secondary products, one-sided trade, and the transfers that the model nets."""
     random = np.random.default_rng(seed)
     makers, goods = [f"industry {n}" for n in range(industries)], [f"good {n}" for n in range(industries + 1)]
@@ -26,8 +30,8 @@ def random_economy(seed, industries=5, fleets=2, households=2, pure_exporter=Tru
     bought = [*goods[:-2], goods[-1]] if pure_exporter else goods
     for at, maker in enumerate(makers):
         output = random.uniform(50, 150)
-        sam.loc[maker, goods[at]] = 0.97 * output
-        sam.loc[maker, goods[max(at - 1, 0)]] += 0.03 * output
+        sam.loc[maker, goods[at]] = (1 - secondary) * output
+        sam.loc[maker, goods[max(at - 1, 0)]] += secondary * output
         spend(maker, 0.35 * output, bought)
         spend(maker, 0.65 * output, ["labor", "capital", "tax"], np.array([5, 5, 0.5]))
     size = sam.loc[makers].to_numpy().sum()
@@ -58,3 +62,34 @@ def random_economy(seed, industries=5, fleets=2, households=2, pure_exporter=Tru
     quota = [QuotaSpecies("cod", 5.0, 3.0, 0.3)]
     own = {f"fleet_{n}": Fleet(makers[n], random.uniform(0.2, 0.4), None, quota, 0.05) for n in range(fleets)}
     return Economy(sam, roles, Elasticities(drawn(makers), drawn(goods), drawn(goods), drawn(homes)), own, 1000)
+
+
+def random_nation(seeds, sizes, industries=8, **options):
+    """Regions that sell part of their exports to each other, and where the income that leaves them goes by size."""
+    regions = {}
+    for number, (seed, size) in enumerate(zip(seeds, sizes, strict=True)):
+        drawn = random_economy(seed, industries, **options)
+        quota = [QuotaSpecies("cod", 5.0 * size, 3.0 * size, 0.3)]
+        fleets = {name: replace(fleet, quota_species=quota) for name, fleet in drawn.fleets.items()}
+        landings = {
+            name: {"cod": (cod * size, 2 * cod * size), "hake": ((100 - cod) * size, (100 - cod) * size)}
+            for name, cod in zip(fleets, (60, 0), strict=False)
+        }
+        regions[f"R{number}"] = replace(
+            drawn,
+            sam=drawn.sam * size,
+            elasticities=replace(drawn.elasticities, export_demand=4.0),
+            fleets=fleets,
+            population=1000 * size,
+            jobs=dict.fromkeys(drawn.industries, 100 * size),
+            landings={name: {each: pair for each, pair in own.items() if pair[0]} for name, own in landings.items()},
+        )
+    goods, trade, homes = regions["R0"].commodities, {}, {}
+    exports, imports = (np.array([each.base[symbol] for each in regions.values()]) for symbol in "EM")
+    whole = np.maximum(exports.sum(axis=0), imports.sum(axis=0))
+    for (at, origin), (to, destination) in permutations(enumerate(regions), 2):
+        flows = 0.5 * exports[at] * imports[to] / whole
+        trade |= {(origin, destination, good): flow for good, flow in zip(goods, flows, strict=True)}
+        for industry in regions[origin].industries:
+            homes.setdefault((origin, industry), {})[destination] = sizes[to] / sum(sizes)
+    return Nation(regions, "R0", trade, homes, homes)

@@ -77,8 +77,9 @@ def test_every_array_is_declared_and_has_the_shape_that_it_states():
     solutions = solve(economy, {"s": rationalized("fleet_0")}, range(1, 8))
     with np.errstate(all="ignore"):
         system = reduced(economy, solutions.cases)
-        point = system.evaluate(np.zeros((7, 14)))
-    sizes = {"one": 1, "industry": 5, "good": 6, "household": 2, "factor": 3, "unknown": 14}
+        factors = 3 + len(economy.plants)
+        point = system.evaluate(np.zeros((7, 11 + factors)))
+    sizes = {"one": 1, "industry": 5, "good": 6, "household": 2, "factor": factors, "unknown": 11 + factors}
 
     def check(arrays, kind):
         declared = get_type_hints(kind, include_extras=True)

@@ -15,7 +15,7 @@ from seasam.stages.cge.grid import read_grid
 from support import ROOT, build, edit
 
 PARTS = ["wages", "capital_income", "rent", "transfers", "consumer_prices", "migration"]
-PAPER = {"residency": "average", "export_demand": "flat"}
+PAPER = {"residency": "average", "export_demand": "flat", "plant_capital": "shared"}
 SHARES = st.floats(0, 1)
 
 
@@ -106,8 +106,8 @@ def test_people_who_leave_take_their_transfers(kodiak):
     expected = 1e6 * (income * per_dollar - base["HEXP"][0] / kodiak.population)
     np.testing.assert_allclose(results["stayer_welfare_change"], expected)
     against = results.loc[results["stayer_welfare_change"] > 0, "model"].tolist()
-    warning = solutions.notes().query("kind == 'warning'")["note"].item()
-    assert re.findall(r"\d", warning) == list(map(str, against))
+    warning = solutions.notes().query("kind == 'warning'")["note"].str.cat()
+    assert sorted(re.findall(r"\d", warning)) == list(map(str, against))
     assert "those who stay rises" in warning
     assert "lower consumer prices" in warning
 
@@ -137,8 +137,11 @@ def test_a_higher_limit_raises_the_catch_only_where_today_s_binds(kodiak):
         return trawl_of(solved(kodiak, {"catch_limit": "+20%", **changes}))["harvest_pct"]
 
     np.testing.assert_allclose(harvest(), 0, atol=1e-8)
-    np.testing.assert_allclose(harvest(limit_binds=True), 20)
-    np.testing.assert_allclose(harvest(limit_binds=True, regime="rationalized"), 20)
+    for regime in ("open_access", "rationalized"):
+        # In Model 1, with labor fixed too, the plants cannot take a fifth more fish at any price.
+        raised = harvest(limit_binds=True, regime=regime).to_numpy()
+        assert 10 < raised[0] < 20
+        np.testing.assert_allclose(raised[1:], 20)
     as_catchability = trawl_of(solved(kodiak, {"catchability": "+5%"}))["harvest_pct"]
     np.testing.assert_allclose(harvest(limit_binds="+5%"), as_catchability)
     np.testing.assert_allclose(solved(kodiak, {"limit_binds": True}).results("trawl")["welfare_change"], 0, atol=1e-8)
@@ -225,9 +228,9 @@ def test_every_other_fishing_region_answers_the_right_way_or_says_why(project, r
     answers = policy_questions(load_economy(project))
     assert answers["failure"].eq("").all()
     assert answers["plants_follow"].all()
-    # Where outsiders own the fishery, the capital that its plants free can lower prices by more than residents lose.
+    # Where outsiders own the fishery, capital that may turn to any use lowers prices by more than residents lose.
     against = answers[~(answers["right_sign"] & answers["grows_with_shock"])]
-    assert set(against["model"]) <= ({1, 2, 3, 5, 6, 7} if region in ("LPB", "DCA") else set())
+    assert set(against["model"]) <= ({"LPB": {7}, "DCA": {3, 7}}.get(region, set()))
     assert against.query("not right_sign")["why"].ne("").all()
 
 

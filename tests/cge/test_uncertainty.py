@@ -19,7 +19,7 @@ from seasam.tables import read_stored
 from support import build, edit, seasam
 
 BASELINE = Scenario(fleets={"trawl": {"regime": "rationalized", "catchability": "+20%"}})
-PAPER = {"residency": "average", "export_demand": "flat"}
+PAPER = {"residency": "average", "export_demand": "flat", "plant_capital": "shared"}
 MEASURES = ["effort_pct", "harvest_pct", "rent", "rva_change", "welfare_change", "per_capita_welfare_change"]
 
 
@@ -153,7 +153,7 @@ def test_a_bad_range_is_refused(project, tmp_path, row, message):
 
 
 def test_a_factorial_grid_has_every_combination(default_run, tmp_path, stage):
-    text = "like: baseline\nresidency: average\nexport_demand: flat\n"
+    text = "like: baseline\nresidency: average\nexport_demand: flat\nplant_capital: shared\n"
     text += "vary:\n  fleets: {trawl: {catchability: [0%, +20%], stock_elasticity: [+10%, 1.5, null]}}"
     grid = solve_file(written(tmp_path, text), default_run)["grid"]
     assert len(grid) == 2 * 3 * 8

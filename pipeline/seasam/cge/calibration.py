@@ -13,9 +13,10 @@ from seasam.cge.economy import APPLIES_TO, Economy
 from seasam.cge.fishery import harvest_parameters
 from seasam.cge.quantities import Parameters
 from seasam.cge.residency import add_base_shares
-from seasam.cge.scenario import FleetChange, Scenario, changed
+from seasam.cge.scenario import FleetChange, Scenario
 from seasam.cge.shutdown import seafood
 from seasam.cge.symbols import PARAMETERS, long_form
+from seasam.cge.values import changed
 from seasam.errors import SeasamError, suggest
 from seasam.lineage import Figure
 

@@ -18,22 +18,26 @@ class Closure:
     labor_moves: bool
     capital_moves: Literal["nowhere", "among fleets", "in the region", "anywhere"]
 
-    def capital_markets(self, fleets: int) -> list[list[int]]:
-        """The pools that share a fixed stock and one return. Pools are the fleets, then all other industries."""
-        own, others = list(range(fleets)), fleets
+    def capital_markets(self, fleets: int, plants: int, specific: bool) -> list[list[int]]:
+        """The pools that share a fixed stock and one return: each fleet, each plant, then all other industries.
+
+        Plants' capital that is ``specific`` moves as far as the fleets' does. Otherwise it is like any other.
+        """
+        boats, ashore = list(range(fleets)), list(range(fleets, fleets + plants + 1))
+        own, others = (ashore[:-1], ashore[-1:]) if specific else ([], ashore)
         markets = {
-            "nowhere": [[pool] for pool in (*own, others)],
-            "among fleets": [own, [others]],
-            "in the region": [[*own, others]],
+            "nowhere": [*([pool] for pool in boats + own), others],
+            "among fleets": [boats, own, others],
+            "in the region": [boats + ashore],
             "anywhere": [],
         }
         return [market for market in markets[self.capital_moves] if market]
 
-    def markets(self, fleets: int) -> np.ndarray:
+    def markets(self, fleets: int, plants: int, specific: bool) -> np.ndarray:
         """Which factor prices (columns: the wage, then the pools) share a fixed stock, in the row of the first."""
-        members = np.zeros((fleets + 2, fleets + 2))
+        members = np.zeros((fleets + plants + 2,) * 2)
         members[0, 0] = not self.labor_moves
-        for market in self.capital_markets(fleets):
+        for market in self.capital_markets(fleets, plants, specific):
             members[1 + market[0], [1 + pool for pool in market]] = 1
         return members
 

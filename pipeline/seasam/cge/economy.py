@@ -13,6 +13,7 @@ from seasam.cge.base_year import BaseYears, Faults, base_flows
 from seasam.cge.fishery import Fleet
 from seasam.cge.netting import ModelSam, net_sam
 from seasam.cge.residency import Residency
+from seasam.cge.shutdown import plants_of
 from seasam.errors import SeasamError, listing, suggest
 from seasam.roles import Role
 
@@ -56,6 +57,8 @@ class Economy:
     The roles are ``industry``, ``commodity``, ``labor``, ``capital``, ``tax``, ``household``,
     ``state_government``, ``federal_government``, ``investment`` and ``outside``. ``jobs`` are by industry.
     So is ``residency``; the industries that it leaves out share the rest of the SAM's leakage alike.
+    ``landings`` gives, by fleet and species, the catch's ex-vessel and wholesale value. Only their shares matter.
+    With a ``population`` of 0, as at sea, it needs no household.
     """
 
     sam: pd.DataFrame
@@ -65,10 +68,11 @@ class Economy:
     population: float
     jobs: Mapping[str, float] | None = None
     residency: Mapping[str, Residency] | None = None
+    landings: Mapping[str, Mapping[str, tuple[float, float]]] | None = None
 
     @cached_property
     def model_sam(self) -> ModelSam:
-        return net_sam(self.sam, self.roles)
+        return net_sam(self.sam, self.roles, self.population != 0)
 
     @property
     def industries(self) -> list[str]:
@@ -95,6 +99,22 @@ class Economy:
         if len(set(positions)) < len(positions):
             raise SeasamError("Two fleets name the same industry. Give each its own.")
         return positions
+
+    @cached_property
+    def plants(self) -> list[int]:
+        """The positions of the industries that live on a fleet's catch."""
+        return np.flatnonzero(plants_of(self.base_year.flows, self.fishing)[0].any(axis=0)).tolist()
+
+    @cached_property
+    def species(self) -> list[str]:
+        return sorted({name for fleet in self.fleets for name in (self.landings or {}).get(fleet, ())})
+
+    @cached_property
+    def landed(self) -> np.ndarray:
+        """Ex-vessel value and then wholesale value, each by fleet and species."""
+        by_fleet = [(self.landings or {}).get(fleet, {}) for fleet in self.fleets]
+        values = [[caught.get(name, (0, 0)) for name in self.species] for caught in by_fleet]
+        return np.array(values, float).reshape(len(self.fleets), len(self.species), 2).transpose(2, 0, 1)
 
     def _resident_shares(self, factor: str) -> np.ndarray:
         shares = np.full((1, len(self.industries)), np.nan)

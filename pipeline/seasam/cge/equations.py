@@ -150,7 +150,6 @@ def _incomes(economy: Economy, p: Any, v: Any) -> Iterator[Equation]:
     for name, left, right in (
         ("18", v.YL, _total(v.W * v.L) + wages),
         ("19", v.YK, _total(v.R * v.K) + profits),
-        ("20", v.YLL, (1 - p.sstr) * v.YL - wages_out),
         ("25", v.FGREV, p.fibt * taxes + p.ktrfed * v.YK + _total(p.trfed * v.TYH) + p.sstr * v.YL),
         ("26", v.FGEXP, _total(v.PQ * v.CFG) + v.TRAFS + _total(p.FTR)),
         ("28", v.SGREV, p.sibt * taxes + p.ktrst * v.YK + _total(p.trst * v.TYH) + v.TRAFS + v.LTAX),
@@ -163,6 +162,8 @@ def _incomes(economy: Economy, p: Any, v: Any) -> Iterator[Equation]:
         ("for the landings tax", v.LTAX, _total(p.landings_tax * v.PX * v.X)),
     ):
         yield Equation(name, left, right)
+    # Where nobody lives, none of labor's income stays.
+    yield Equation("20", v.YLL, (1 - p.sstr) * v.YL - wages_out, size=1e-3 * v.YL)
     # A balance can be near zero, so these are measured against gross regional product.
     leakage = wages_out + profits_out + v.RENTOUT
     for name, left, right in (
@@ -183,22 +184,25 @@ def _closure(economy: Economy, p: Any, v: Any) -> Iterator[Equation]:
     fishing = np.isin(np.arange(len(names)), economy.fishing)
     labor_moves = np.array([closure.labor_moves for closure in CLOSURES.values()])[p.model - 1]
     capital_moves = np.array([closure.capital_moves for closure in CLOSURES.values()])[p.model - 1]
-    yield Equation("for the wage", v.W, p.price_level, where=labor_moves)
-    migrants = _total(p.L) * ((v.W / p.price_level) ** p.migration - 1)
-    yield Equation("for labor", v.LTOT, _total(p.L) + migrants, where=~labor_moves)
-    yield Equation("for the return to capital", v.R, p.price_level, names, where=capital_moves == "anywhere")
-    stock = p.K * np.minimum(p.vessels, 1)
-    for market, closures in (
-        *((names == name, ["nowhere"]) for name in names[fishing]),
-        (fishing, ["among fleets"]),
-        (~fishing, ["nowhere", "among fleets"]),
-        (fishing | ~fishing, ["in the region"]),
+    yield Equation("for the wage", v.W, p.outside_wage, where=labor_moves)
+    migrants = _total(p.labor_stock) * ((v.W / p.outside_wage) ** p.migration - 1)
+    yield Equation("for labor", v.LTOT, _total(p.labor_stock) + migrants, where=~labor_moves)
+    yield Equation("for the return to capital", v.R, p.outside_return, names, where=capital_moves == "anywhere")
+    plants, specific, either = np.isin(np.arange(len(names)), economy.plants), p.specific.any(axis=0), True
+    for market, closures, applies in (
+        *((names == name, ["nowhere"], either) for name in names[fishing]),
+        *((names == name, ["nowhere"], specific) for name in names[plants]),
+        (fishing, ["among fleets"], either),
+        (plants, ["among fleets"], specific),
+        (~fishing & ~plants, ["nowhere", "among fleets"], specific),
+        (~fishing, ["nowhere", "among fleets"], ~specific),
+        (fishing | ~fishing, ["in the region"], either),
     ):
         # Capital lies idle where every industry that could use it has stopped.
-        used = np.isin(capital_moves, closures) & (v.X[market] * p.K[market]).any(axis=0)
+        used = applies & np.isin(capital_moves, closures) & (v.X[market] * p.K[market]).any(axis=0)
         if used.any():
             first, R = names[market][0], v.R[market]
-            employed, owned = _total(v.K[market]), _total(stock[market])
+            employed, owned = _total(v.K[market]), _total(p.capital_stock[market])
             is_free = R[0] < 2 * FREE_CAPITAL * p.price_level
             wanted = np.where(is_free, np.minimum(employed, owned), owned)
             yield Equation("for the stock of capital", employed, wanted, first, where=used)

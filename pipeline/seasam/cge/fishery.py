@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from seasam.cge.scenario import changed
+from seasam.cge.values import changed
 from seasam.lineage import Figure, Number, as_figure, largest
 
 Refuse = Callable[[np.ndarray, Callable[[int], str]], None]

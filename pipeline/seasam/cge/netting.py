@@ -152,11 +152,11 @@ def _modelled_cells() -> set[tuple[Role, Role]]:
     return {cell for receivers, payers in blocks for cell in product(receivers, payers)}
 
 
-def _arranged(roles: Mapping[str, Role]) -> tuple[dict[Role, list[str]], dict[str, int]]:
+def _arranged(roles: Mapping[str, Role], peopled: bool) -> tuple[dict[Role, list[str]], dict[str, int]]:
     """The model's accounts, with exactly one for each role that it has one of, and where each account goes."""
     members = {role: [label for label in roles if roles[label] == role] for role in Role}
     for role in MANY:
-        if not members[role]:
+        if not members[role] and (peopled or role != Role.HOUSEHOLD):
             raise SeasamError(f"The SAM has no account with the role '{role}'. The model needs at least one.")
     accounts = {role: names if role in MANY else [" + ".join(names) or f"({role})"] for role, names in members.items()}
     return accounts, {
@@ -182,8 +182,11 @@ def net_draws(model: ModelSam, cells: Mapping[tuple[str, str], np.ndarray]) -> n
     return _netted(tables, model.accounts).cells
 
 
-def net_sam(sam: pd.DataFrame, roles: Mapping[str, str]) -> ModelSam:
-    """Net a balanced SAM, whose accounts have the given roles, into the model's form."""
+def net_sam(sam: pd.DataFrame, roles: Mapping[str, str], peopled: bool = True) -> ModelSam:
+    """Net a balanced SAM, whose accounts have the given roles, into the model's form.
+
+    One that is not ``peopled`` needs no household.
+    """
     sam = square(sam)
     for label in sam.index:
         if roles.get(label) not in list(Role):
@@ -192,7 +195,7 @@ def net_sam(sam: pd.DataFrame, roles: Mapping[str, str]) -> ModelSam:
     if len(gaps):
         raise SeasamError(f"The SAM is out of balance in {listing(gaps['account'])}. Balance it first.")
     active = sam.index[sam.any(axis=0) | sam.any(axis=1)]
-    accounts, position = _arranged({label: Role(roles[label]) for label in active})
+    accounts, position = _arranged({label: Role(roles[label]) for label in active}, peopled)
     labels, at = [label for role in Role for label in accounts[role]], [position[label] for label in active]
     cells = np.zeros((len(labels), len(labels)))
     np.add.at(cells, np.ix_(at, at), sam.loc[active, active].to_numpy(float))

@@ -39,13 +39,29 @@ class _Search(Batch):
     target: ByUnknown
 
 
-def _solved_for(matrices: np.ndarray, sides: np.ndarray) -> np.ndarray:
+def solved_for(matrices: np.ndarray, sides: np.ndarray) -> np.ndarray:
+    """By case, with a column for each side. A singular matrix gives NaN."""
     try:
-        return np.linalg.solve(matrices, sides[..., None])[..., 0]
+        return np.linalg.solve(matrices, sides)
     except np.linalg.LinAlgError:
         if len(sides) == 1:
             return np.full_like(sides, np.nan)
-        return np.vstack([_solved_for(matrices[[at]], sides[[at]]) for at in range(len(sides))])
+        return np.concatenate([solved_for(matrices[[at]], sides[[at]]) for at in range(len(sides))])
+
+
+def _bounds(system: System) -> tuple[ByUnknown, ByUnknown]:
+    at, shape = system.layout, (len(system.level), system.layout.size)
+    floor, ceiling = np.full(shape, -np.inf), np.full(shape, np.inf)
+    floor[:, at.inputs], ceiling[:, at.inputs] = system.lowest_input, system.shock.highest_input
+    floor[:, at.capital] = np.where(system.closure.priced[:, 1:], -np.inf, system.level + np.log(FREE_CAPITAL))
+    return floor, ceiling
+
+
+def response_matrices(system: System, solution: ByUnknown) -> tuple[np.ndarray, np.ndarray]:
+    """The Jacobian at a solution, in which each unknown that is at a bound stays there, and which those are."""
+    (floor, ceiling), matrices = _bounds(system), system.jacobian(system.evaluate(solution))
+    held = (solution <= floor) | (solution >= ceiling)
+    return np.where(held[..., None], np.eye(held.shape[1]), matrices), held
 
 
 def _moves(system: System, state: Point, gaps: np.ndarray, down: np.ndarray, up: np.ndarray) -> np.ndarray:
@@ -60,7 +76,7 @@ def _moves(system: System, state: Point, gaps: np.ndarray, down: np.ndarray, up:
     for _ in range(MOST_PIVOTS):
         held = low | high
         linear = np.where(held[..., None], np.eye(gaps.shape[1]), matrices) if held.any() else matrices
-        moves[rows] = move = _solved_for(linear, np.where(low, down, np.where(high, up, -gaps)))
+        moves[rows] = move = solved_for(linear, np.where(low, down, np.where(high, up, -gaps))[..., None])[..., 0]
         left = gaps + (matrices @ move[..., None])[..., 0] if held.any() else gaps
         now_low = np.where(low, (left <= 0) | (down == up), ~held & (move < down))
         now_high = np.where(high, left >= 0, ~held & (move > up))
@@ -76,10 +92,7 @@ def _moves(system: System, state: Point, gaps: np.ndarray, down: np.ndarray, up:
 def _newton(system: System, start: np.ndarray, target: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Bring the residuals to ``target``. Returns the unknowns, and which cases got there."""
     found, solved, count = start.copy(), np.zeros(len(start), bool), len(start)
-    floor, ceiling = np.full(start.shape, -np.inf), np.full(start.shape, np.inf)
-    floor[:, system.layout.inputs], ceiling[:, system.layout.inputs] = system.lowest_input, system.shock.highest_input
-    capital = system.layout.capital
-    floor[:, capital] = np.where(system.closure.priced[:, 1:], -np.inf, system.level + np.log(FREE_CAPITAL))
+    floor, ceiling = _bounds(system)
     at = _Search(
         np.arange(count), start, np.zeros_like(start), np.ones(count), np.full(count, np.inf), floor, ceiling, target
     )

@@ -11,6 +11,8 @@ from seasam.cge.economy import Economy
 from seasam.cge.quantities import Cases, Variables
 from seasam.cge.sampling import NO_CHANGE
 from seasam.cge.scenario import FleetChange, Scenario
+from seasam.cge.species import fleet_change
+from seasam.cge.values import entries_of
 from seasam.cge.welfare import largest_parts, stayers_spending
 from seasam.errors import listing
 
@@ -41,6 +43,22 @@ def _method(scenario: Scenario, case: Cases) -> Iterator[Note]:
         yield Note("method", f"{sloping} `export_demand: flat` gives the paper's.")
     else:
         yield Note("method", "Demand for exports is unlimited at the outside price, as in the paper.")
+    if case.specific.any():
+        own = "In Models 1, 2, 5 and 6 plants' capital has no other use."
+        yield Note("method", f"{own} `plant_capital: shared` gives the paper's.")
+
+
+def _species(economy: Economy, scenario: Scenario) -> Iterator[Note]:
+    revenue = economy.landed[0]
+    for name, change in scenario.species.items():
+        landed = revenue[:, economy.species.index(name)]
+        shares = zip(economy.fleets, landed / np.maximum(revenue.sum(axis=1), 1e-300), strict=True)
+        parts = " and ".join(f"{share:.1%} of the revenue of {fleet}" for fleet, share in shares if share)
+        held = " Their other species are held to the base-year catch." * (change.limit_otherwise is not None)
+        yield Note("method", f"{name} is {parts}, and moves each fleet by that share.{held}")
+        for limit in entries_of(change.catch_limit):
+            if isinstance(limit, float):
+                yield from _mistyped(name, limit, landed.sum())
 
 
 def _mistyped(name: str, limit: float, catch: float) -> Iterator[Note]:
@@ -143,9 +161,9 @@ def _surprises(economy: Economy, cases: Cases, after: Variables) -> Iterator[Not
 def notes_on(economy: Economy, scenario: Scenario, cases: Cases, after: Variables) -> list[Note]:
     """``cases`` are the one scenario under each of its closures."""
     case = cases.taken(0)
-    notes = [*_method(scenario, case)]
+    notes = [*_method(scenario, case), *_species(economy, scenario)]
     for name, at in zip(economy.fleets, economy.fishing, strict=True):
-        if (change := scenario.fleets.get(name)) is None:
+        if (change := fleet_change(economy, scenario, name)) is None:
             continue
         notes += _limit(name, at, change, cases, after)
         if change.rent_outside is not None:

@@ -100,6 +100,7 @@ class Cases(Parameters):
     """The calibrated model, with what a scenario changes after the base year and the closure to solve it under."""
 
     fishes: ByIndustry  # whether it is a fleet
+    specific: ByIndustry  # whether it is a plant whose capital is its own
     catchability: ByIndustry  # over the base year's
     stock: ByIndustry  # over the base year's
     fixed_harvest: ByIndustry  # whether catchability adjusts to hold the harvest
@@ -124,6 +125,11 @@ class Cases(Parameters):
     PWE: ByGood  # export price
     PWM: ByGood  # import price
     transfers: ByHousehold  # new federal payments, which FTR includes
+    labor_stock: ByIndustry  # the region's labor, by the industry whose residency it has
+    capital_stock: ByIndustry  # the same of its capital
+    outside_wage: ByCase  # what labor earns elsewhere
+    outside_return: ByCase  # what capital earns elsewhere
+    conserved: ByCase  # whether a whole nation has only so much labor and capital
     migration: ByCase  # elasticity of labor supply to the wage
     price_level: ByCase  # multiplies every outside price and fixed sum of money
     model: ByCase  # the closure's number

@@ -23,30 +23,37 @@ from seasam.cge.welfare import spent
 
 
 @cache
-def _markets(fleets: int) -> np.ndarray:
-    return np.stack([closure.markets(fleets) for closure in CLOSURES.values()])
+def _markets(fleets: int, plants: int) -> np.ndarray:
+    """By whether plants' capital is specific, and by closure."""
+    return np.array([[each.markets(fleets, plants, own) for each in CLOSURES.values()] for own in (False, True)])
 
 
 def _factor_markets(economy: Economy, cases: Cases) -> tuple[FactorMarkets, IndustryByFactor, ByFactor, ByFactor]:
     """The closure, each industry's pool of capital, and the log supply in each market before and after the change."""
-    fleets = len(economy.fishing)
+    specific = cases.specific.any(axis=1)
+    plants = economy.plants if specific.any() else []
+    apart = [*economy.fishing, *plants]
     # Which factor price is each industry's return to capital: column 0 is the wage, the last the other industries'.
-    pools = np.full(len(economy.industries), fleets + 1)
-    pools[economy.fishing] = 1 + np.arange(fleets)
-    pool, members = np.eye(fleets + 2)[pools], _markets(fleets)[cases.model - 1]
+    pools = np.full(len(economy.industries), len(apart) + 1)
+    pools[apart] = 1 + np.arange(len(apart))
+    pool = np.eye(len(apart) + 2)[pools]
+    members = _markets(len(economy.fishing), len(plants))[specific.astype(int), cases.model - 1]
 
-    def by_market(capital: np.ndarray) -> np.ndarray:
+    def by_market(labor: np.ndarray, capital: np.ndarray) -> np.ndarray:
         stocks = (capital[:, None] @ pool)[:, 0]
-        stocks[:, 0] = cases.L.sum(axis=1)
+        stocks[:, 0] = labor.sum(axis=1)
         return (members * stocks[:, None]).sum(axis=2)
 
     # A market that nobody buys in has no price to find, so it keeps the outside one.
-    members *= (by_market(cases.K * ~cases.shut) > 0)[..., None]
+    members *= (by_market(cases.L, cases.K * ~cases.shut) > 0)[..., None]
     priced = ~members.any(axis=2)
-    prices = np.eye(fleets + 2) - members.mT
+    prices = np.eye(len(apart) + 2) - members.mT
     prices[:, 0, 0] -= cases.migration * members[:, 0, 0]
-    before, after = (np.log(by_market(stock) + priced) for stock in (cases.K, cases.K * np.minimum(cases.vessels, 1)))
-    return FactorMarkets(members, prices, priced), np.broadcast_to(pool, (len(members), *pool.shape)), before, after
+    closure = FactorMarkets(members, prices, priced)
+    before = np.log(by_market(cases.L, cases.K) + priced)
+    after = np.log(by_market(cases.labor_stock, cases.capital_stock) + priced)
+    after += closure.pull(*(np.log(price / cases.price_level) for price in (cases.outside_wage, cases.outside_return)))
+    return closure, np.broadcast_to(pool, (len(members), *pool.shape)), before, after
 
 
 def effort_ceilings(cases: Cases) -> tuple[np.ndarray, np.ndarray]:

@@ -76,27 +76,30 @@ def add_rent_shares(cases: Cases) -> None:
     cases.rent_retained = np.where(stated & owners, 0, cases.retained)
 
 
+def pooled(cases: Cases, of_labor: np.ndarray, of_capital: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Rates by case and industry, averaged over each stock that the closure fixes. They may have more leading axes."""
+    labor_moves = np.array([closure.labor_moves for closure in CLOSURES.values()])[cases.model - 1, None]
+    capital_moves = np.array([closure.capital_moves for closure in CLOSURES.values()])[cases.model - 1, None]
+
+    def averaged(rates: np.ndarray, stock: ByIndustry, pool: ByIndustry) -> np.ndarray:
+        weights = stock * pool
+        whole = weights.sum(axis=1, keepdims=True)
+        return np.where(pool & (whole > 0), share((rates * weights).sum(axis=-1, keepdims=True), whole), rates)
+
+    others = (capital_moves == "in the region") | (~cases.fishes & ~cases.specific & (capital_moves != "anywhere"))
+    for pool in (others, *(each & (capital_moves == "among fleets") for each in (cases.fishes, cases.specific))):
+        of_capital = averaged(of_capital, cases.capital_stock, pool)
+    return averaged(of_labor, cases.labor_stock, ~labor_moves), of_capital
+
+
 def add_closure_shares(cases: Cases) -> None:
     """Where pay and returns go under each case's closure.
 
     Workers and owners do not change homes when they change industries, so a stock that is fixed in the region has
     one residency, wherever it is used. What moves in or out of the region has that of its industry.
     """
-    labor_moves = np.array([closure.labor_moves for closure in CLOSURES.values()])[cases.model - 1, None]
-    capital_moves = np.array([closure.capital_moves for closure in CLOSURES.values()])[cases.model - 1, None]
-
-    def pooled(rates: ByIndustry, stock: ByIndustry, pool: ByIndustry) -> ByIndustry:
-        weights = stock * pool
-        whole = weights.sum(axis=1, keepdims=True)
-        return np.where(pool & (whole > 0), share((rates * weights).sum(axis=1, keepdims=True), whole), rates)
-
-    capital, one_pool = cases.K * np.minimum(cases.vessels, 1), capital_moves == "in the region"
-    others = one_pool | (~cases.fishes & (capital_moves != "anywhere"))
-    fleets = cases.fishes & (capital_moves == "among fleets")
-    cases.pay_wleak = pooled(cases.wleak, cases.L, ~labor_moves)
-    cases.pay_rleak, cases.pay_retained = (
-        pooled(pooled(rates, capital, others), capital, fleets) for rates in (cases.rleak, cases.retained)
-    )
+    cases.pay_wleak, of_capital = pooled(cases, cases.wleak, np.stack([cases.rleak, cases.retained]))
+    cases.pay_rleak, cases.pay_retained = of_capital
 
 
 def reaching_before(p: Parameters) -> Reaching:

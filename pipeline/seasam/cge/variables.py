@@ -10,6 +10,7 @@ from seasam.cge.blocks.production import Activity
 from seasam.cge.economy import Economy
 from seasam.cge.quantities import Cases, Variables
 from seasam.cge.reduction import effort_ceilings
+from seasam.cge.residency import reaching_before
 from seasam.cge.system import System
 from seasam.roles import Role
 
@@ -86,8 +87,10 @@ def expand(cases: Cases, system: System, unknowns: ByUnknown) -> Variables:
     # The equivalent variation of a CES household is its real spending less its base-year spending.
     after.EV = after.HEXP / spent.price_index - cases.HEXP
     # Workers who live elsewhere come and go without changing the population.
-    residents = np.where(summed(system.incomes.of_wages * cases.L)[:, None] > 0, system.incomes.of_wages, 1)
-    after.POP = cases.population * summed(residents * after.L) / summed(residents * cases.L)
+    now, then = system.incomes.of_wages, reaching_before(cases).wages
+    anyone = summed(then * cases.L)[:, None] > 0
+    now, then = np.where(anyone, now, 1), np.where(anyone, then, 1)
+    after.POP = cases.population * summed(now * after.L) / summed(then * cases.L)
     return after
 
 

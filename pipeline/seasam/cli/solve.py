@@ -30,12 +30,27 @@ class Table(StrEnum):
     HOUSEHOLDS = "households"
     WELFARE = "welfare"
     NOTES = "notes"
+    SPECIES = "species"
+    STOCKS = "stocks"
+    PRESENT_VALUES = "present_values"
+    PRESENT_VALUE_INTERVALS = "present_value_intervals"
+    STOCK_INTERVALS = "stock_intervals"
     GRID = "grid"
     INTERVALS = "intervals"
     ACCOUNT_INTERVALS = "account_intervals"
     DRIVERS = "drivers"
     INPUTS = "inputs"
     DRAWS = "draws"
+
+
+NEEDS = {
+    Table.GRID: "`vary`",
+    Table.SPECIES: "`regions` or `years`",
+    Table.STOCKS: "`years`",
+    Table.PRESENT_VALUES: "`years`",
+    Table.PRESENT_VALUE_INTERVALS: "`years` and `draws`",
+    Table.STOCK_INTERVALS: "`years` and `draws`",
+}
 
 
 def _models(text: str | None) -> list[int] | None:
@@ -81,6 +96,22 @@ def _print_for_people(name: Table, table: pd.DataFrame) -> None:
         print_table(rows, Format.TABLE, 2, title)
 
 
+def _print_wide(name: Table, table: pd.DataFrame, brief: bool) -> None:
+    """The tables of a scenario with regions or years. Unless one was asked for, only welfare is shown in full."""
+    for scenario, found in table.groupby("scenario", sort=False) if "scenario" in table else [("", table)]:
+        rows = found.drop(columns=["scenario", "max_residual", "failure", "median", "mean", "solved"], errors="ignore")
+        if name is Table.RESULTS and brief:
+            by_model = rows.set_index(["region", "model"])
+            for measure in ("welfare_change", "jobs_change", "net_benefit"):
+                wide = by_model[measure].unstack(sort=False).add_prefix("Model ").dropna(how="all")
+                print_table(wide.rename_axis(columns=None).reset_index(), Format.TABLE, 2, f"{scenario}: {measure}")
+            continue
+        if brief and "measure" in rows:
+            rows = rows[rows["measure"].isin(["welfare_change", "net_benefit"])]
+        print_table(rows, Format.TABLE, 2, str(scenario))
+    print("Money is in millions of base-year dollars, and stayers' welfare in dollars a resident.", file=sys.stderr)
+
+
 def _say_whose_results(shown: Table, fleets: pd.DataFrame, folder: Path) -> None:
     from seasam.stages.cge.scenario_files import reported_fleet
 
@@ -119,15 +150,20 @@ def solve(
         raise SeasamError(f"{output} is a file, and --output takes a folder. For one table, use `--format csv`.")
     tables = solve_file(file, folder, models=_models(models), draws=draws, progress=_show_progress)
     name_project(folder, apart_from=file)
-    shown = table or next(name for name in (Table.INTERVALS, Table.GRID, Table.RESULTS) if name in tables)
+    is_wide = Table.SPECIES in tables
+    firsts = (Table.PRESENT_VALUE_INTERVALS, Table.INTERVALS, Table.GRID, Table.PRESENT_VALUES, Table.RESULTS)
+    shown = table or next(name for name in firsts if name in tables)
     if shown not in tables:
-        cure = "Add `vary` to it." if shown is Table.GRID else "Add `draws` to it, or give --draws."
+        cure = "Add `draws` to it, or give --draws." if "draws" not in tables else f"It gives {', '.join(tables)}."
+        cure = f"Add {NEEDS[shown]} to it." if shown in NEEDS else cure
         raise SeasamError(f"{file} gives no table '{shown}'. {cure}")
     if output:
         with results_folder(output, [file]) as fresh:
             for name, rows in tables.items():
                 write_csv(rows, fresh / f"{name}.csv")
-    if format is Format.TABLE:
+    if format is Format.TABLE and is_wide:
+        _print_wide(shown, tables[shown], brief=table is None)
+    elif format is Format.TABLE:
         _print_for_people(shown, tables[shown])
         if table is None and shown is Table.RESULTS:
             _print_for_people(Table.WELFARE, tables["welfare"])

@@ -35,6 +35,9 @@ _USES = {
     "jobs_per_million": _Use(_LEDGER, "activity", True),
     "markup": _Use(_LEDGER, by_species=True),
     "export_demand": _Use(("export_demand",)),
+    **dict.fromkeys(
+        ["origin_substitution", "depreciation", "investment_response", "migration_response"], _Use(("mobility",))
+    ),
     "population": _Use(_MODEL),
 }
 

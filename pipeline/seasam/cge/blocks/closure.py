@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from seasam.cge.arrays import Batch, ByFactor, Column, FactorByFactor, Jacobian, across, times
+from seasam.cge.arrays import Batch, ByCase, ByFactor, Column, FactorByFactor, Jacobian, across, times
 from seasam.cge.blocks.common import Layout, Shock
 from seasam.cge.blocks.production import Activity, Production, Slopes
 
@@ -23,6 +23,11 @@ class FactorMarkets(Batch):
         by_factor = across(now.capital, production.pool)
         by_factor[:, 0] = now.labor.sum(axis=1)
         return times(self.quantity_weights, by_factor) + self.priced
+
+    def pull(self, log_wage: ByCase, log_return: ByCase) -> ByFactor:
+        """What the prices of factors elsewhere add to the log supply in each condition."""
+        weights = self.price_weights
+        return weights[..., 0] * log_wage[:, None] + weights[..., 1:].sum(axis=2) * log_return[:, None]
 
     def residuals(self, shock: Shock, demand: ByFactor, log_factor: ByFactor, level: Column) -> ByFactor:
         return np.log(demand) - shock.log_factor_supply + times(self.price_weights, log_factor - level)

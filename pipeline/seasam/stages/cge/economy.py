@@ -140,6 +140,13 @@ def _stored_residency(tables: Mapping[str, pd.DataFrame]) -> dict[str, Residency
     return {name: Residency(**dict(zip(rows["factor"], rows["value"], strict=True))) for name, rows in by_industry}
 
 
+def _stored_landings(tables: Mapping[str, pd.DataFrame]) -> dict[str, dict[str, tuple[float, float]]]:
+    found: dict[str, dict[str, tuple[float, float]]] = {}
+    for row in tables["landings"].itertuples() if "landings" in tables else ():
+        found.setdefault(row.fleet, {})[row.species] = (row.exvessel, row.wholesale)
+    return found
+
+
 def fleet_tables(fleets: Mapping[str, Fleet]) -> dict[str, pd.DataFrame]:
     def plain(record: Any, *leave_out: str) -> dict[str, Any]:
         kept = {key: value for key, value in vars(record).items() if key not in leave_out}
@@ -178,13 +185,15 @@ def economy_of(tables: Mapping[str, pd.DataFrame], fleets: Mapping[str, Fleet] |
         square_of(tables["sam"], accounts["account"].tolist()),
         dict(zip(accounts["account"], accounts["role"], strict=True)),
         Elasticities(
-            **{name: dict(zip(rows["account"], rows["value"], strict=True)) for name, rows in by_name},
+            **{"consumption": dict[str, float]()}
+            | {name: dict(zip(rows["account"], rows["value"], strict=True)) for name, rows in by_name},
             export_demand=None if pd.isna(export_demand) else float(export_demand),
         ),
         _stored_fleets(tables) if fleets is None else fleets,
         float(tables["region"]["population"].iloc[0]),
         dict(zip(accounts["account"], accounts["jobs"], strict=True)) if accounts["jobs"].any() else None,
         _stored_residency(tables),
+        _stored_landings(tables),
     )
 
 

@@ -26,12 +26,18 @@ Measure = Literal[
     "stayer_welfare_change",
     "jobs_change",
 ]
-AS_IN_THE_PAPER = {"residency": "average", "export_demand": "flat"}
+AS_IN_THE_PAPER = {"residency": "average", "export_demand": "flat", "plant_capital": "shared"}
 
 
 class GridScenario(Scenario):
     like: str | None = None
     """An earlier scenario to start from."""
+
+    @model_validator(mode="after")
+    def _is_of_one_region_and_year(self) -> Self:
+        if self.is_wide:
+            raise ValueError("a scenario with `regions` or `years` needs a file of its own, listed under `files`")
+        return self
 
 
 class Comparison(Strict):
@@ -45,7 +51,7 @@ class Comparison(Strict):
 
 
 class Replication(Strict):
-    """In a project for this region and year, these scenarios take the paper's residency and export demand."""
+    """In a project for this region and year, these scenarios take the paper's residency, exports and capital."""
 
     region: str
     year: int
@@ -66,8 +72,13 @@ class Grid(Strict):
 
     @property
     def studies(self) -> dict[str, Study]:
-        """The scenario files, by name."""
-        return self._studies
+        """The scenario files of one region in one year, by name."""
+        return {name: each for name, each in self._studies.items() if not each.scenario.is_wide}
+
+    @property
+    def wider(self) -> dict[str, Study]:
+        """Those with `regions` or `years`."""
+        return {name: each for name, each in self._studies.items() if each.scenario.is_wide}
 
     def for_project(self, region: str, year: int) -> Self:
         """The grid as that project solves it. Scenario files start from the grid as it is written."""
@@ -121,9 +132,9 @@ def read_grid(path: Path, with_files: bool = True) -> Grid:
     grid = parse(Grid, given, str(path))
     listed = (file for pattern in grid.files for file in _files(path.parent, pattern)) if with_files else ()
     for file in dict.fromkeys(listed):
-        if file.stem in grid.scenarios or file.stem in grid.studies:
+        if file.stem in grid.scenarios or file.stem in grid._studies:
             raise SeasamError(f"{file}: {path} already has a scenario '{file.stem}'. Rename the file.")
         if not re.fullmatch(r"\w[\w .+-]*", file.stem):
             raise SeasamError(f"{file}: its name becomes the scenario's, so use only letters, digits, _, - and spaces.")
-        grid.studies[file.stem] = read_study(file, grid.scenarios)
+        grid._studies[file.stem] = read_study(file, grid.scenarios)
     return grid

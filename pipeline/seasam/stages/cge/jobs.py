@@ -5,58 +5,25 @@ from __future__ import annotations
 import pandas as pd
 
 from seasam.accounts.chart import commodity_of, fleet_industry
-from seasam.cge.calibration import calibrate
 from seasam.cge.scenario import Scenario
 from seasam.cge.solutions import Solutions, replicate_base_year, solve
 from seasam.errors import SeasamError, listing
-from seasam.lineage import NODE_COLUMNS, Figure, nodes, total
+from seasam.lineage import NODE_COLUMNS, nodes
 from seasam.roles import Role
-from seasam.sources.lookup import Figures, Parameters, refuse_unknown
-from seasam.sources.maps import split_codes
+from seasam.sources.lookup import Parameters, refuse_unknown
 from seasam.sources.parameter_checks import Known, check_parameters
 from seasam.stages.cge.economy import (
     cells_of,
     economy_of,
-    elasticity_table,
-    fleet_tables,
-    gather_fleet,
-    gather_residency,
     square_of,
 )
+from seasam.stages.cge.region import PARAMETER_SOURCES, gather_region, population_of
 from seasam.stages.cge.result_nodes import result_nodes
 from seasam.stages.cge.studies import DETAILS, Model, tables_of
 from seasam.stages.cge.study import Study
 from seasam.stages.job import Job, Tables
-from seasam.stages.sam.jobs import of_region, sam_accounts
+from seasam.stages.sam.jobs import of_region
 from seasam.tables import write_csv
-
-
-def _population(job: Job, parameters: Parameters, region: str) -> Figure:
-    """The stated population, else BEA's."""
-    found, listed = parameters.find("population"), of_region(job.map("regions"), region)
-    if found is None and not (listed["areas"].any() and "regional_income" in job.catalog.sources):
-        found = parameters("population")
-    if found is None:
-        people = Figures(job.source("regional_income"), "area", "item")
-        added, less = (
-            [people(area, "population") for area in split_codes(listed[part].iloc[0], 5)]
-            for part in ("areas", "less_areas")
-        )
-        found = total(added) - total(less) if less else total(added)
-    return found.named("parameter:population", f"Population of {region}")
-
-
-def _species_revenues(entries: pd.DataFrame, accounts: pd.DataFrame) -> list[Figure]:
-    fishing = accounts.loc[accounts["kind"] == "fishing", ["account", "fleet", "species"]]
-    sales = entries.merge(
-        fishing[(fishing["fleet"] != "") & (fishing["species"] != "")], left_on="receiver", right_on="account"
-    )
-    return [
-        total(Figure(*each) for each in rows[["value", "ref"]].to_numpy()).named(
-            f"base:{fleet}.{species}.revenue", f"Base-year revenue of {fleet}.{species}"
-        )
-        for (fleet, species), rows in sales.groupby(["fleet", "species"])
-    ]
 
 
 def _with_household_classes(balanced: Tables, region: str) -> tuple[Tables, pd.DataFrame]:
@@ -85,10 +52,9 @@ def _with_household_classes(balanced: Tables, region: str) -> tuple[Tables, pd.D
 def calibrate_model(job: Job) -> None:
     balanced, region, names = job.stage("balanced"), job.params["region"], job.params["fleets"]
     balanced, class_nodes = _with_household_classes(balanced, region) if job.params["classes"] else (balanced, None)
-    sources = job.sources("elasticities", "quota", "base_year", "residency", "assumptions", *job.params["optional"])
-    accounts = sam_accounts(balanced, region)
+    sources = job.sources(*PARAMETER_SOURCES, *job.params["optional"])
     link = job.stage("stock_link")["fleets"] if job.inputs["stock_link"] else None
-    entries, detail = of_region(balanced["entries"], region), of_region(balanced["accounts"], region)
+    detail = of_region(balanced["accounts"], region)
     fleet_sectors = [fleet_industry(name, activity) for name in names for activity in ("fishing", "processing")]
     subjects = [
         *detail["sam_account"],
@@ -104,43 +70,13 @@ def calibrate_model(job: Job) -> None:
         check_parameters(source, sources[source], known)
     parameters = Parameters(sources.values(), region)
 
-    fishing = detail[(detail["kind"] == "fishing") & detail["sam_account"].isin(accounts["account"])]
-    gathered = {
-        name: gather_fleet(name, parameters, entries, detail, link) for name in names if name in set(fishing["fleet"])
-    }
-    fleets, population = ({name: fleet for name, (fleet, _) in gathered.items()}, _population(job, parameters, region))
-    residency = gather_residency(parameters, detail[detail["sam_account"].isin(accounts["account"])])
-    stated = parameters.find("export_demand")
-    demand = [] if stated is None else [stated.named("parameter:export_demand", "Elasticity of export demand")]
-    tables = {
-        "sam": of_region(balanced["cells"], region)[["receiver", "payer", "value"]],
-        "accounts": accounts,
-        "elasticities": elasticity_table(accounts, parameters),
-        "region": pd.DataFrame(
-            {"region": [region], "population": [population.value], "fleet": job.params["fleet"]}
-        ).assign(export_demand=demand[0].value if demand else float("nan")),
-        "residency": pd.DataFrame(
-            [(*key, each.value, each.ref) for key, each in residency.items()],
-            columns=["industry", "factor", "value", "ref"],
-        ),
-        "jobs": detail.loc[
-            detail["sam_account"].isin(accounts["account"]) & (detail["jobs_ref"] != ""),
-            ["sam_account", "jobs", "jobs_ref"],
-        ].set_axis(["industry", "jobs", "ref"], axis=1),
-        **fleet_tables(fleets),
-    }
-    households = tables["sam"]["receiver"].isin(accounts.loc[accounts["role"] == "household", "account"])
+    population = population_of(job, parameters, region)
+    tables, calibration, figures = gather_region(
+        balanced, region, parameters, population, names, job.params["fleet"], link
+    )
+    economy = calibration.economy
+    households = tables["sam"]["receiver"].isin(economy.households)
     tables["region"]["income_per_head"] = tables["sam"]["value"][households].sum() * 1e6 / population.value
-    economy = economy_of(tables, fleets)
-    calibration = calibrate(economy)
-    figures = [
-        population,
-        *demand,
-        *residency.values(),
-        *_species_revenues(entries, detail),
-        *(each for _, base in gathered.values() for each in base),
-    ]
-    figures += [figure for found in calibration.harvest.values() for figure in found.values()]
     job.store(
         **tables,
         fishery_parameters=calibration.fishery_parameters(),
@@ -151,7 +87,9 @@ def calibrate_model(job: Job) -> None:
         lineage=pd.concat([nodes(figures), class_nodes]),
     )
     sectors = detail.loc[detail["kind"] == "industry", "sam_account"]
-    idle = [name for name in names if name not in fleets] + [name for name in sectors if name not in economy.industries]
+    idle = [name for name in names if name not in economy.fleets] + [
+        name for name in sectors if name not in economy.industries
+    ]
     if idle:
         job.say(f"Left out of the model, having no output in {region}: {listing(idle)}.")
     for name, found in calibration.harvest.items():
@@ -160,7 +98,7 @@ def calibrate_model(job: Job) -> None:
                 f"At a lease rate of {found['q'].value:.3g}, {name} already earns all the rent that catch shares would "
                 "give it, so its base-year rent is held to that. Check its quota species and `openness_cut`."
             )
-    job.say(f"Calibrated {len(economy.industries)} industries, {len(fleets)} of them fleets.")
+    job.say(f"Calibrated {len(economy.industries)} industries, {len(economy.fleets)} of them fleets.")
 
 
 def _setting_nodes(solutions: Solutions) -> pd.DataFrame:
@@ -229,6 +167,8 @@ def solve_grid(job: Job) -> None:
             f"{len(averaged)} scenarios, from '{averaged[0]}' on, use the paper's average residency. "
             "All others use each fleet's and plant's own; see outputs/cge/notes.csv."
         )
+    if waiting := job.params["waiting"]:
+        job.say(f"The target `regions` solves {listing(waiting)}, which go beyond one region or one year.")
     job.say(f"Solved {len(results)} cases; the largest residual is {results['max_residual'].max():.0e}.")
 
 

@@ -4,4 +4,4 @@ from __future__ import annotations
 
 from seasam.sources.layouts.common import PARAMETERS, Layout
 
-LAYOUTS: dict[str, Layout] = {"export_demand": PARAMETERS}
+LAYOUTS: dict[str, Layout] = {"export_demand": PARAMETERS, "mobility": PARAMETERS}

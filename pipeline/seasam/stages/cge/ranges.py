@@ -18,7 +18,7 @@ COLUMNS = ["ref", "input", "grade", "distribution", "low", "value", "high"]
 CATCHABILITY, LOCAL_PURCHASES = SCALES = ("model:catchability", "model:local_purchase_share")
 
 
-def _matches(rule: Any, inputs: pd.DataFrame) -> pd.Series:
+def _matches(rule: Any, inputs: pd.DataFrame, complete: bool) -> pd.Series:
     found = pd.Series(True, inputs.index)
     for column, wanted in (("source", rule.source), ("grade", rule.graded)):
         found &= (inputs[column] == wanted) | (wanted == "")
@@ -26,7 +26,7 @@ def _matches(rule: Any, inputs: pd.DataFrame) -> pd.Series:
         found &= (", " + inputs["label"] + ", ").str.contains(f", {part}, ", regex=False)
     # A row for a whole source or kind of parameter may find none in this project. Anything else is a slip.
     general = not rule.subject and rule.source in ("", *LAYOUTS) and rule.name in ("", *PARAMETER_RANGES)
-    if not (general or found.any()):
+    if complete and not (general or found.any()):
         known = {*inputs["source"], *(part for label in inputs["label"] for part in label.split(", "))}
         stray = [part for part in (rule.source, rule.name, rule.subject) if part and part not in known]
         cure = suggest(stray[0], sorted(known)) if stray else "Correct the row or remove it."
@@ -56,13 +56,16 @@ def _range(rule: Any, figure: Any) -> tuple[float, float]:
     return max(low, floor), min(high, ceiling)
 
 
-def uncertain_inputs(rules: pd.DataFrame, inputs: pd.DataFrame) -> pd.DataFrame:
-    """The inputs that have a range, each under the last rule that describes it, cut to its possible values."""
+def uncertain_inputs(rules: pd.DataFrame, inputs: pd.DataFrame, complete: bool = True) -> pd.DataFrame:
+    """The inputs that have a range, each under the last rule that describes it, cut to its possible values.
+
+    If they are ``complete``, a rule that describes none of them is an error.
+    """
     chosen: dict[str, tuple[Any, Any]] = {}
     scales = pd.DataFrame([(ref, *ref.split(":"), 1.0, "assumed") for ref in SCALES], columns=inputs.columns)
     inputs = pd.concat([inputs, scales], ignore_index=True)
     for rule in rules.itertuples():
-        chosen |= {figure.ref: (rule, figure) for figure in inputs[_matches(rule, inputs)].itertuples()}
+        chosen |= {figure.ref: (rule, figure) for figure in inputs[_matches(rule, inputs, complete)].itertuples()}
     rows = []
     # In the order of their labels, so that a seed gives the same draws when the rows of a source are moved.
     for rule, figure in sorted(chosen.values(), key=lambda pair: (pair[1].source, pair[1].label)):

@@ -38,7 +38,7 @@ def solve_file(
     They are ``results``, ``fleets``, ``sectors``, ``households``, ``welfare`` and ``notes``; with `vary`, ``grid``;
     and with draws, ``intervals``, ``account_intervals``, ``drivers``, ``inputs`` and ``draws``. ``models`` and
     ``draws`` replace the file's own. ``progress`` is called with how many draws and grid points are done, and of
-    how many.
+    how many. A file with `regions` or `years` has the tables of docs/regions.md.
     """
     folder = Path(project)
     model = Model(read_stored(checked_stage(folder, "calibration")))
@@ -48,6 +48,10 @@ def solve_file(
         raise SeasamError(f"The number of draws is {draws}. Give 0 or more.")
     study = replace(study, draws=study.draws if draws is None else draws)
     study = study if models is None else replace(study, models=checked_models(dict.fromkeys(models)))
+    if study.scenario.is_wide:
+        from seasam.stages.regions.finished import solve_wide
+
+        return solve_wide(folder, settings, study, progress)
     central = model.central(study)
     tables = tables_of(central) | {"notes": model.notes([study])}
 

@@ -11,7 +11,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, Field, TypeAdapter
 
-from seasam.cge.scenario import Scenario
+from seasam.cge.scenario import METHOD, Scenario
 from seasam.errors import SeasamError, suggest
 from seasam.strict import parse
 from seasam.tables.documents import read_yaml
@@ -125,7 +125,7 @@ def read_study(path: Path, known: Mapping[str, Scenario]) -> Study:
     inherited = changes_of(known[given["like"]]) if given.get("like") else {}
     file = parse(ScenarioFile, overlaid(inherited, given), str(path))
     # A difference is to be that of two policies, and not of two methods.
-    method = file.model_dump(include={"residency", "export_demand"})
+    method = file.model_dump(include=METHOD)
     study = Study(
         path.stem,
         Scenario(**changes_of(file)),

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 import operator
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 
 import pandas as pd
@@ -15,11 +14,11 @@ from seasam.lineage import NODE_COLUMNS
 from seasam.stages.cge.economy import economy_of
 from seasam.stages.job import Job, Tables
 from seasam.stages.stocks.lineage import estimate_nodes, paper_nodes
-from seasam.stages.stocks.path import stock_path
+from seasam.stages.stocks.path import fit_of, stock_path
 from seasam.stages.stocks.results import Outlook, fit_tables, rules_or_reason, status_line, write_results
-from seasam.stages.stocks.series import read_series, with_timings
+from seasam.stages.stocks.series import read_series
 from seasam.stages.stocks.settings import StockModel, StockModels
-from seasam.stocks import ControlRule, QuotaRules, StockFit, fit_stock
+from seasam.stocks import ControlRule, QuotaRules, StockFit
 from seasam.stocks.fit import ESTIMATED
 
 LINK_COLUMNS = ["fleet", "stock", "stock_ref", "stock_elasticity", "stock_elasticity_ref"]
@@ -36,12 +35,7 @@ def _fitted(job: Job, name: str, model: StockModel) -> tuple[StockFit, Callable[
     """A stock's fit, and the function that gives the lineage of its results."""
     path, grade = job.source_file(model.source), job.catalog.sources[model.source].grade
     read = read_series(path, error_kind=model.errors_as)
-    try:
-        series, seed = with_timings(read, model.timing), job.params["seed"]
-        fit = fit_stock(series, model.growth, model.equations, model.fixed, model.break_year, model.priors, seed)
-    except SeasamError as error:
-        raise SeasamError(f"{path}, as the stock '{name}': {error}") from None
-    fit = replace(fit, notes=(*read.remarks, *fit.notes))
+    fit = fit_of(read, path, name, model, job.params["seed"])
     return fit, lambda results: estimate_nodes(name, fit, model.source, read.lines, grade, results)
 
 

@@ -1,0 +1,1 @@
+"""The CGE model across regions and years."""
