@@ -72,6 +72,16 @@ def _balance(ledger: JointLedger, accounts: pd.DataFrame, controls: pd.DataFrame
     }
 
 
+def _gaps(sam: pd.DataFrame, domestic: str) -> pd.DataFrame:
+    """Once trade has its partners, the domestic account may net to nothing. Its gap is set against its gross flows."""
+    gaps = balancing.account_gaps(sam)
+    if gross := sam[domestic].abs().sum():
+        gaps.loc[gaps["account"] == domestic, "relative_gap"] = (
+            abs(sam.loc[domestic].sum() - sam[domestic].sum()) / gross
+        )
+    return gaps
+
+
 def _cell_nodes(cells: pd.DataFrame) -> pd.DataFrame:
     """A node for each cell, and one for each whole SAM, on which the models' results rest."""
     each = cells.assign(
@@ -117,7 +127,7 @@ def build_mrsam(job: Job) -> None:
         sam, jobs = square_of(ours, layout["label"].tolist()), accounts.groupby(f"{version}_label")["jobs"].sum()
         paired = layout.join(processors(accounts, outputs, version), on="label").fillna({"processor": ""})
         layouts.append(paired.assign(version=version, jobs=layout["label"].map(jobs).fillna(0.0)))
-        gaps.append(balancing.account_gaps(sam).assign(version=version))
+        gaps.append(_gaps(sam, chart.account("domestic")).assign(version=version))
         checks.append(control_checks(controls, layout, sam, forms).assign(version=version))
         agreement.append(regional_agreement(booked, accounts, ours, version).assign(version=version))
     named = regions.set_index("region")["name"]
