@@ -42,9 +42,7 @@ if sys.argv[1:]:
     outlook.central()
     solving = time.process_time() - ready
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e3
-    print(
-        f"The example: {ready - began:.1f} s to set up, {solving:.1f} s to solve, {peak:.0f} MB in all\n"
-    )
+    print(f"The example: {ready - began:.1f} s to set up, {solving:.1f} s to solve, {peak:.0f} MB in all\n")
 
 print("| Regions | Time (s) | Ratio | Memory (MB) | Ratio |\n| --- | --- | --- | --- | --- |")
 first = None

@@ -2,10 +2,6 @@ CONTRACTS = PLAN.contracts()
 ACCEPTED = PLAN.accepted(CONTRACTS)
 
 
-def accepted_in(wildcards):
-    return ACCEPTED[wildcards.stage]
-
-
 rule check_stage:
     """Run a stage's contract. Nothing downstream starts until it holds."""
     input:

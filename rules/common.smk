@@ -16,6 +16,15 @@ def checked(*stages):
     return [f"interim/contracts/{stage}.json" for stage in stages]
 
 
+def in_catalog(*sources):
+    """The files of those sources that the project lists."""
+    return PLAN.raw(*(source for source in sources if source in PLAN.catalog.sources))
+
+
+def accepted_in(wildcards):
+    return ACCEPTED[wildcards.stage]
+
+
 def weakest_grade(sources):
     PLAN.raw(*sources)
     return max((PLAN.catalog.sources[source].grade for source in sources), key=GRADES.index, default=None)

@@ -7,7 +7,7 @@ rule compare_models:
         checked=checked("sources", "calibration"),
         calibration=rules.calibrate_model.output.stage,
         # Only the location quotients need the nation's jobs.
-        industries=PLAN.raw("regional_industries") if "regional_industries" in PLAN.catalog.sources else [],
+        industries=in_catalog("regional_industries"),
     output:
         stage=directory("interim/comparison"),
     log:

@@ -9,10 +9,6 @@ with stopping_clearly():
     FOLLOWED = stock_models(Path(SETTINGS.stocks.models), WIDER, wanted("regions"))
 
 
-def in_catalog(*sources):
-    return PLAN.raw(*(source for source in sources if source in PLAN.catalog.sources))
-
-
 # These rules stand outside `if wanted`, since a job on a cluster reads this file without knowing the target.
 rule gather_nation:
     """Calibrate every region of the multi-regional SAM, and solve them together with no shock."""

@@ -224,7 +224,8 @@ class Scenario(RegionChange):
 
     @model_validator(mode="after")
     def _only_a_path_has_years(self) -> Self:
-        for place in (self, *(self.regions or {}).values()):
+        places: list[RegionChange] = [self, *(self.regions or {}).values()]
+        for place in places:
             for name, change in place.species.items():
                 if change.needs_years and self.years is None:
                     raise ValueError(f"the change for '{name}' unfolds over time. Add `years`, such as `years: 20`")

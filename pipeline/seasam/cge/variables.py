@@ -87,10 +87,10 @@ def expand(cases: Cases, system: System, unknowns: ByUnknown) -> Variables:
     # The equivalent variation of a CES household is its real spending less its base-year spending.
     after.EV = after.HEXP / spent.price_index - cases.HEXP
     # Workers who live elsewhere come and go without changing the population.
-    now, then = system.incomes.of_wages, reaching_before(cases).wages
+    kept, then = system.incomes.of_wages, reaching_before(cases).wages
     anyone = summed(then * cases.L)[:, None] > 0
-    now, then = np.where(anyone, now, 1), np.where(anyone, then, 1)
-    after.POP = cases.population * summed(now * after.L) / summed(then * cases.L)
+    kept, then = np.where(anyone, kept, 1), np.where(anyone, then, 1)
+    after.POP = cases.population * summed(kept * after.L) / summed(then * cases.L)
     return after
 
 

@@ -161,7 +161,8 @@ def clear(nation: Nation, cases: list[Cases], origin: ByCase, faults: Mapping[in
         links = _search(members, search, rows if nation.is_whole else rows[:0])
         linked = [each.linked(links) for each in members]
         solved = [
-            solve_cases(*each, faults, start) for *each, start in zip(economies, linked, search.unknowns, strict=True)
+            solve_cases(economy, own, faults, start)
+            for economy, own, start in zip(economies, linked, search.unknowns, strict=True)
         ]
         search.unknowns = [np.nan_to_num(each.unknowns) for each in solved]
         # Only the full solver finds that a fleet would stop. The markets are then cleared again without it.

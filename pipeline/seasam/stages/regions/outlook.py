@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -119,6 +120,7 @@ class Outlook:
 
         reasons = by_scenario(np.array([cleared.failures.get(at, "") for at in range(count * cases)], object))
         residuals = by_scenario(cleared.max_residuals)
+        rows: dict[str, Any]
         for name, other, of_levels in self._comparisons():
             for block in wanted:
                 width = 1 if block.accounts is None else len(block.accounts)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import zlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 
@@ -129,7 +130,8 @@ class Shelf:
                 def chosen(values: np.ndarray) -> np.ndarray:
                     return values[at] if np.ndim(values) else values
 
-                equation = replace(sample.growth, **{name: chosen(each) for name, each in vars(sample.growth).items()})
+                drawn: dict[str, Any] = {name: chosen(each) for name, each in vars(sample.growth).items()}
+                equation = replace(sample.growth, **drawn)
                 spread = np.nan_to_num(np.log(band["smoothed_high"] / band["smoothed_low"])) / _WIDTH
                 biomass = biomass * np.exp(spread * normal[0])
                 shocks, proportional = chosen(sample.shock_sd) * normal[1:], sample.proportional
