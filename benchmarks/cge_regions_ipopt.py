@@ -98,8 +98,8 @@ class Region:
     def markets(self):
         """The industries that share a fixed stock of capital."""
         others = [i for i in self.nfs if i not in self.plants]
-        alone = [[i] for i in self.fs + self.plants]
-        found = [[*alone, others], [self.fs, self.plants, others], [self.fs + self.nfs], []][(self.model - 1) % 4]
+        alone = [[i] for i in self.fs]
+        found = [[*alone, others], [self.fs, others], [self.fs + self.nfs], []][(self.model - 1) % 4]
         return [each for each in found if each]
 
     def closure(self, wage, interest):
@@ -108,8 +108,7 @@ class Region:
         for market in self.markets():
             yield total(v.K[market]) - p.K[market].sum()
             yield from (v.R[i] - v.R[market[0]] for i in market[1:])
-        if not self.markets():
-            yield v.R - interest
+        yield from (v.R[i] - interest for i in range(len(p.X)) if not any(i in each for each in self.markets()))
 
     def reaching(self, of_labor, of_capital):
         """What some households get now and in the base year, given their share of each industry's incomes."""

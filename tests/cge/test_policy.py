@@ -125,6 +125,15 @@ def test_a_season_keeps_rent_at_its_base_year_share_and_a_quota_raises_it(kodiak
     assert (trawl_of(quota)["rent"] > 2 * trawl_of(season)["rent"]).all()
 
 
+def test_a_cut_in_the_catch_costs_the_fleet_jobs_and_plants_lose_theirs_in_proportion(kodiak):
+    solutions, at = solved(kodiak, {"catch_limit": "-20%"}), kodiak.industries.index("Trawl fishing")
+    plants = solutions.sectors().query("sector == 'Trawl processing'")
+    assert (trawl_of(solutions)["jobs_change"] < 0).all()
+    np.testing.assert_allclose(plants["jobs_change"] / (plants["jobs"] - plants["jobs_change"]), -0.2, atol=0.02)
+    # Seafood sells at the world's price, so the dock price has little reason to move.
+    np.testing.assert_allclose(solutions.values["PX"][:, at], 1, atol=0.03)
+
+
 def test_in_model_8_a_season_has_a_closed_form(kodiak):
     row = trawl_of(solved(kodiak, {"catch_limit": "-20%"}, [8], **PAPER)).iloc[0]
     g = calibrate(kodiak).values["g"][kodiak.industries.index("Trawl fishing")]
@@ -138,10 +147,7 @@ def test_a_higher_limit_raises_the_catch_only_where_today_s_binds(kodiak):
 
     np.testing.assert_allclose(harvest(), 0, atol=1e-8)
     for regime in ("open_access", "rationalized"):
-        # In Model 1, with labor fixed too, the plants cannot take a fifth more fish at any price.
-        raised = harvest(limit_binds=True, regime=regime).to_numpy()
-        assert 10 < raised[0] < 20
-        np.testing.assert_allclose(raised[1:], 20)
+        np.testing.assert_allclose(harvest(limit_binds=True, regime=regime), 20)
     as_catchability = trawl_of(solved(kodiak, {"catchability": "+5%"}))["harvest_pct"]
     np.testing.assert_allclose(harvest(limit_binds="+5%"), as_catchability)
     np.testing.assert_allclose(solved(kodiak, {"limit_binds": True}).results("trawl")["welfare_change"], 0, atol=1e-8)

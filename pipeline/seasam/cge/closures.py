@@ -21,13 +21,15 @@ class Closure:
     def capital_markets(self, fleets: int, plants: int, specific: bool) -> list[list[int]]:
         """The pools that share a fixed stock and one return: each fleet, each plant, then all other industries.
 
-        Plants' capital that is ``specific`` moves as far as the fleets' does. Otherwise it is like any other.
+        Where the fleets' capital stays in fishing, a ``specific`` plant is in no market: it uses as much of its
+        capacity as it needs at the usual return, and the rest stands idle. A fixed, fully used stock would instead make
+        plants bid up the price of fish so far that a fleet gained jobs from a cut in its catch.
         """
         boats, ashore = list(range(fleets)), list(range(fleets, fleets + plants + 1))
-        own, others = (ashore[:-1], ashore[-1:]) if specific else ([], ashore)
+        others = ashore[-1:] if specific else ashore
         markets = {
-            "nowhere": [*([pool] for pool in boats + own), others],
-            "among fleets": [boats, own, others],
+            "nowhere": [*([pool] for pool in boats), others],
+            "among fleets": [boats, others],
             "in the region": [boats + ashore],
             "anywhere": [],
         }

@@ -187,13 +187,12 @@ def _closure(economy: Economy, p: Any, v: Any) -> Iterator[Equation]:
     yield Equation("for the wage", v.W, p.outside_wage, where=labor_moves)
     migrants = _total(p.labor_stock) * ((v.W / p.outside_wage) ** p.migration - 1)
     yield Equation("for labor", v.LTOT, _total(p.labor_stock) + migrants, where=~labor_moves)
-    yield Equation("for the return to capital", v.R, p.outside_return, names, where=capital_moves == "anywhere")
+    hired = (capital_moves == "anywhere") | (p.specific & (capital_moves != "in the region"))
+    yield Equation("for the return to capital", v.R, p.outside_return, names, where=hired)
     plants, specific, either = np.isin(np.arange(len(names)), economy.plants), p.specific.any(axis=0), True
     for market, closures, applies in (
         *((names == name, ["nowhere"], either) for name in names[fishing]),
-        *((names == name, ["nowhere"], specific) for name in names[plants]),
         (fishing, ["among fleets"], either),
-        (plants, ["among fleets"], specific),
         (~fishing & ~plants, ["nowhere", "among fleets"], specific),
         (~fishing, ["nowhere", "among fleets"], ~specific),
         (fishing | ~fishing, ["in the region"], either),

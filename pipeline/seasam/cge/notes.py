@@ -44,7 +44,7 @@ def _method(scenario: Scenario, case: Cases) -> Iterator[Note]:
     else:
         yield Note("method", "Demand for exports is unlimited at the outside price, as in the paper.")
     if case.specific.any():
-        own = "In Models 1, 2, 5 and 6 plants' capital has no other use."
+        own = "In Models 1, 2, 5 and 6 plants' capacity follows the catch, and what is idle has no other use."
         yield Note("method", f"{own} `plant_capital: shared` gives the paper's.")
 
 

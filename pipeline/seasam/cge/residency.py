@@ -87,7 +87,7 @@ def pooled(cases: Cases, of_labor: np.ndarray, of_capital: np.ndarray) -> tuple[
         return np.where(pool & (whole > 0), share((rates * weights).sum(axis=-1, keepdims=True), whole), rates)
 
     others = (capital_moves == "in the region") | (~cases.fishes & ~cases.specific & (capital_moves != "anywhere"))
-    for pool in (others, *(each & (capital_moves == "among fleets") for each in (cases.fishes, cases.specific))):
+    for pool in (others, cases.fishes & (capital_moves == "among fleets")):
         of_capital = averaged(of_capital, cases.capital_stock, pool)
     return averaged(of_labor, cases.labor_stock, ~labor_moves), of_capital
 

@@ -200,7 +200,7 @@ class Scenario(RegionChange):
     export_demand: Literal["sloping", "flat"] = "sloping"
     """Whether exports other than seafood must get cheaper to sell more, or sell without limit, as in the paper."""
     plant_capital: Literal["specific", "shared"] = "specific"
-    """Whether plants' capital is as hard to move as the fleets', or in one pool with other capital, as in the paper."""
+    """Whether plants' spare capacity stands idle in Models 1, 2, 5 and 6, or finds other uses, as in the paper."""
     migration_elasticity: NonNegativeFloat = 0.0
     """How labor supply follows the wage in Models 1 to 4. At 0 it is fixed; Models 5 to 8 are the other extreme."""
     elasticities: ElasticityChanges = ElasticityChanges()

@@ -81,6 +81,11 @@ def _doubts(run: Run) -> Iterator[Doubt]:
         )
         changed = with_setting(changes, ("export_demand",), "flat" if usual else None)
         yield Doubt("how easily other industries can export more", instead, changed)
+    if run.economy.plants:
+        usual = "plant_capital" not in changes
+        instead = "idle plants " + ("find other uses at once" if usual else "have no other use")
+        changed = with_setting(changes, ("plant_capital",), "shared" if usual else None)
+        yield Doubt("what becomes of idle plants", instead, changed)
 
 
 def solve_without(run: Run) -> Assumptions:
