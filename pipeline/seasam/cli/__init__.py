@@ -8,9 +8,10 @@ import io
 import os
 import sys
 from importlib import import_module
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand, TyperGroup
 
 from seasam import __version__
 from seasam.errors import SeasamError
@@ -38,9 +39,28 @@ COMMANDS = {
     "world": "world",
 }
 
-app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+
+def _bare_flags(parameters: list[Any]) -> list[Any]:
+    """Typer prints <bool> beside a flag, as if it took a value."""
+    for parameter in parameters:
+        if getattr(parameter, "is_flag", False):
+            parameter.metavar = ""
+    return parameters
+
+
+class _Command(TyperCommand):
+    def get_params(self, ctx: Any) -> list[Any]:
+        return _bare_flags(super().get_params(ctx))
+
+
+class _Group(TyperGroup):
+    def get_params(self, ctx: Any) -> list[Any]:
+        return _bare_flags(super().get_params(ctx))
+
+
+app = typer.Typer(cls=_Group, add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 for _name, _module in COMMANDS.items():
-    app.command(_name)(getattr(import_module(f"seasam.cli.{_module}"), _name))
+    app.command(_name, cls=_Command)(getattr(import_module(f"seasam.cli.{_module}"), _name))
 
 
 def _show_version(wanted: bool) -> None:
@@ -55,7 +75,10 @@ def _options(
         bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
     ] = False,
 ) -> None:
-    """Social accounting matrices and equilibrium models for fishing regions."""
+    """Social accounting matrices and equilibrium models for fishing regions.
+
+    Example: seasam init bedford --place "New Bedford, MA" --year 2019, and then seasam run bedford
+    """
 
 
 def _print_any_character() -> None:

@@ -52,7 +52,10 @@ def feam(
     multipliers: Annotated[Path | None, typer.Option(help="What `seasam multipliers --format csv` printed.")] = None,
     format: FormatOption = Format.TABLE,
 ) -> None:
-    """FEAM's change in regional income. With no change, the fishery's profit and loss."""
+    """FEAM's change in regional income. With no change, the fishery's profit and loss.
+
+    Example: seasam feam budgets.yaml --landings cod=-10%
+    """
     from seasam.impacts.budgets import Budgets
     from seasam.impacts.feam import feam_impact, feam_statements
     from seasam.strict import parse

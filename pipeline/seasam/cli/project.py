@@ -81,7 +81,10 @@ def run(
     ] = None,
     cores: CoresOption = None,
 ) -> None:
-    """Run the workflow. Arguments after -- go to Snakemake."""
+    """Run the workflow. Arguments after -- go to Snakemake.
+
+    Example: seasam run bedford all uncertainty
+    """
     targets, folder = list(names or []), Path()
     # Inside a project, a first word that is no project itself is a target.
     if targets and ((Path(targets[0]) / CONFIG).is_file() or not CONFIG.is_file()):
@@ -96,7 +99,10 @@ def upgrade(
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Only list what would change.")] = False,
     format: FormatOption = Format.TABLE,
 ) -> None:
-    """Bring a project's unedited default files up to date, keep the old ones, and list those that you have edited."""
+    """Bring a project's unedited default files up to date, keep the old ones, and list those that you have edited.
+
+    Example: seasam upgrade bedford --dry-run
+    """
     from seasam.project import upgrade as upgrading
 
     name_region(require_project(folder), reads_run=False)
