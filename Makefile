@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 CORES ?=
 PYTEST := $(BIN)/pytest -n auto --dist loadfile --no-loadscope-reorder
 
-.PHONY: run test test-all lint format install schemas lock clean
+.PHONY: run test test-all lint docs format install schemas lock clean
 
 run: install
 	$(BIN)/seasam run $(if $(CORES),--cores $(CORES))
@@ -22,6 +22,9 @@ lint: install
 	$(BIN)/lint-imports
 	$(BIN)/snakefmt --check Snakefile rules
 	$(BIN)/snakemake --lint
+
+docs: install
+	$(BIN)/mkdocs build
 
 format: install
 	$(BIN)/ruff check --fix-only --no-unsafe-fixes .
@@ -45,4 +48,4 @@ lock:
 		--no-header --no-annotate --quiet -o requirements.lock
 
 clean:
-	rm -rf interim outputs logs earlier_run .snakemake
+	rm -rf interim outputs logs earlier_run site .snakemake

@@ -2,7 +2,11 @@
 
     python scripts/extract_landing_codes.py REFERENCE [--maps config/maps]
 
-REFERENCE holds data/fisheries/pacfin and data/us-counties. docs/tickets.md describes each rule applied here.
+REFERENCE holds data/fisheries/pacfin and data/us-counties.
+
+Species go by complex, else by management group; California and unspecified halibut are flatfish. Gears go by gear
+group: crab pots are Crabbers whatever they catch, any pot is for crab, and gill nets and seines are Salmon Gillnet for
+salmon. Ports of Washington, Oregon and California, and any unlisted code, are WOC, and at-sea processors AT-SEA.
 """
 
 from __future__ import annotations
