@@ -46,4 +46,8 @@ def wrong_answers(stages):
     """The policy questions of known direction that the place's model gets wrong, or cannot solve."""
     answers = policy_questions(economy_of(stages["calibration"]))
     wrong = answers[(answers["failure"] != "") | ~answers["right_sign"].astype(bool)]
-    return [f"{question}: models {list(rows['model'])}" for question, rows in wrong.groupby("question")]
+    causes = wrong["why"].where(wrong["failure"] == "", "NO SOLUTION")
+    return [
+        f"{question}, by {why}: models {list(rows['model'])}"
+        for (question, why), rows in wrong.groupby(["question", causes])
+    ]

@@ -76,7 +76,7 @@ def test_the_papers_of_the_default_region_are_scored_nowhere_else(stage):
     assert set(zip(statements["region"], statements["year"], strict=True)) == {("KIB", "2014")}
 
 
-@pytest.mark.parametrize("file", ["README.md", "docs/replication.md", "outputs/report/index.html"])
+@pytest.mark.parametrize("file", ["README.md", "docs/measurements.md", "outputs/report/index.html"])
 def test_the_score_is_stated_one_way(default, default_run, file):
     text = ((default_run if file.startswith("outputs") else ROOT) / file).read_text(encoding="utf-8")
     for score in scores(default.query("paper.str.contains('Kodiak|MRSAM')")).values():

@@ -132,7 +132,8 @@ def test_rent_that_leaves_one_region_is_the_others_gain(nation):
 
 
 def test_a_transfer_is_no_net_benefit_but_for_its_effect_on_prices(nation):
-    whole = results(nation, walked(nation, {"transfers": 1.0, "export_demand": "flat"}, [1])[0])[NATION]
+    changes = {"transfers": 1.0, "export_demand": "flat", "plant_capital": "shared"}
+    whole = results(nation, walked(nation, changes, [1])[0])[NATION]
     assert whole["welfare_change"] > 0.5
     assert abs(whole["net_benefit"]) < 0.1
 
@@ -177,13 +178,17 @@ def test_a_schedule_is_followed_and_a_stock_reaches_its_steady_state(alone):
 
 
 @pytest.mark.slow
-def test_capital_and_people_move_until_the_shortest_run_is_the_longest():
+@pytest.mark.parametrize(("regions", "plant_capital"), [(2, "shared"), (2, "specific"), (1, "specific")])
+def test_capital_and_people_move_until_the_shortest_run_is_the_longest(regions, plant_capital):
     nation = random_nation([1, 2], [1, 5])
-    path, (expected,) = walked(nation, SHARES | {"years": 100}, [1, 3]), walked(nation, SHARES, [8])
-    for found, wanted in zip(path[-1].cleared.values, expected.cleared.values, strict=True):
-        assert_same(
-            found, {name: each.repeat(2, 0) for name, each in wanted.items()}, 1e-6, ["X", "EV", "W", "R", "POP"]
-        )
+    nation = nation if regions == 2 else Nation({"R0": nation.regions["R0"]}, "R0")
+    changes = SHARES | {"plant_capital": plant_capital}
+    (expected,) = walked(nation, changes, [8])
+    # A whole region's capital settles slowly, and one fleet's would overshoot at that speed.
+    for model, mobility in ((1, Mobility(4.0, 0.4, 3.0, 1.0)), (3, Mobility(4.0, 0.6, 4.0, 1.2))):
+        last = walked(nation, changes | {"years": 200}, [model], mobility)[-1]
+        for found, wanted in zip(last.cleared.values, expected.cleared.values, strict=True):
+            assert_same(found, wanted, 1e-6, ["X", "EV", "W", "R", "POP"])
 
 
 def test_a_year_with_no_solution_fails_from_then_on_and_alone(nation):

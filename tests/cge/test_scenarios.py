@@ -70,7 +70,9 @@ def test_removing_vessels_caps_effort_and_takes_their_capital_away(kodiak, trawl
     solutions, at = solved(kodiak, {"vessels": "-42%"}), kodiak.industries.index("Trawl fishing")
     np.testing.assert_allclose(trawl_of(solutions)["harvest_pct"], 100 * (0.58**trawl.f - 1))
     capital = solutions.cases["K"][0]
-    np.testing.assert_allclose(solutions.values["KTOT"][:3], capital.sum() - 0.42 * capital[at])
+    fleets = solutions.values["K"][:2, kodiak.fishing].sum(axis=1)
+    np.testing.assert_allclose(fleets, capital[kodiak.fishing].sum() - 0.42 * capital[at])
+    np.testing.assert_allclose(solutions.values["KTOT"][2], capital.sum() - 0.42 * capital[at])
 
 
 def test_a_buyback_leaves_households_and_local_services_better_off_than_a_removal(kodiak):

@@ -141,14 +141,15 @@ def test_failed_draws_are_counted_and_left_out_of_the_intervals(project, tmp_pat
 @pytest.mark.parametrize(
     ("row", "message"),
     [
-        (",labour_share,,,uniform,-5%,+5%,", "line 15: the model has no input.*Did you mean 'labor_share'"),
-        (",labor_share,,,uniform,0.6,0.7,", "line 15: for 'labor_share, KIB'.*must hold the figure itself"),
-        (",labor_share,,,uniform,,+5%,", "line 15: low is ''"),
+        (",labour_share,,,uniform,-5%,+5%,", "the model has no input.*Did you mean 'labor_share'"),
+        (",labor_share,,,uniform,0.6,0.7,", "for 'labor_share, KIB'.*must hold the figure itself"),
+        (",labor_share,,,uniform,,+5%,", "low is ''"),
     ],
 )
 def test_a_bad_range_is_refused(project, tmp_path, row, message):
     edit(project, "raw/uncertainty/ranges.csv", r"\Z", row + "\n")
-    with pytest.raises(SeasamError, match=message):
+    last = len((project / "raw/uncertainty/ranges.csv").read_text(encoding="utf-8").splitlines())
+    with pytest.raises(SeasamError, match=f"line {last}: {message}"):
         solve_file(written(tmp_path, "draws: 4"), project)
 
 

@@ -62,8 +62,9 @@ def test_a_region_s_row_does_not_silently_beat_a_subject_s(table):
 
 def test_catch_shares_cannot_lower_rent(kodiak):
     scenario = Scenario(fleets={"trawl": {"regime": "rationalized", "stock_elasticity": 0.08}})
-    with pytest.raises(SeasamError, match="less rent when rationalized"):
-        solve(kodiak, {"odd": scenario})
+    solutions = solve(kodiak, {"odd": scenario})
+    assert solutions.results("trawl")["harvest_pct"].abs().max() < 1e-6
+    assert "adds no rent" in solutions.notes()["note"].str.cat()
 
 
 def test_an_answer_from_before_a_change_says_so(project):

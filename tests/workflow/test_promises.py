@@ -107,7 +107,7 @@ def test_a_stored_project_opens_runs_and_upgrades_to_todays_default(release, def
     ):
         finished = seasam(*arguments, cwd=project)
         assert finished.returncode == 0, finished.stderr
-        assert finished.stderr.count("seasam upgrade") == (arguments == ["run"])
+        assert finished.stderr.count("Corrections to this project") == (arguments == ["run"])
     assert hashes(project, ["raw", "config"]) == inputs
     assert outputs - columns_of(project) == set()
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -71,38 +71,47 @@ class Year:
     stocks: dict[str, tuple[np.ndarray, np.ndarray, np.ndarray]]
 
 
+def _in_all(arrays: Iterable[np.ndarray]) -> np.ndarray:
+    """Of arrays by region, case and industry, a column by case."""
+    return np.sum([each.sum(axis=1, keepdims=True) for each in arrays], axis=0)
+
+
 def _next_stocks(
     nation: Nation, cases: Sequence[Cases], values: Sequence[Variables], rates: Mobility
 ) -> list[dict[str, np.ndarray]]:
     """By region, next year's labor and capital. What a whole nation has of each stays the same.
 
     Capital wears out, and is replaced where it earns as much as elsewhere. Labor grows where the wage is higher.
+    Plants replace the capacity that they use, so what stood idle is in time built elsewhere.
     """
-    worn, capital_leaves = (
-        rates.depreciation,
-        np.array([each.capital_moves == "anywhere" for each in CLOSURES.values()]),
-    )
+    worn, conserved = rates.depreciation, cases[0].conserved[:, None] & nation.is_whole
+    moves = np.array([each.capital_moves for each in CLOSURES.values()])[cases[0].model - 1, None]
+    spare = [p.specific & np.isin(moves, ["nowhere", "among fleets"]) for p in cases]
     pulls = []
     for p, v in zip(cases, values, strict=True):
         # The return on capital that nobody can use is only a placeholder.
-        idle = (v.X == 0) & (p.outside_return[:, None] == v.R) & ~capital_leaves[p.model - 1, None]
+        idle = (v.X == 0) & (p.outside_return[:, None] == v.R) & (moves != "anywhere")
         pulls.append((v.W[:, None] ** rates.migration_response, (v.R * ~idle) ** rates.investment_response))
     found: list[dict[str, np.ndarray]] = [{} for _ in cases]
     for at, (name, used, renewed) in enumerate((("labor_stock", "L", 1.0), ("capital_stock", "K", worn))):
-        stocks = []
-        for p, v in zip(cases, values, strict=True):
+        plants, stocks = [each & (used == "K") for each in spare], []
+        for p, v, apart in zip(cases, values, plants, strict=True):
             # A stock takes on the residency of the industries that use it as fast as capital is renewed.
             in_use = share(v[used], p[name])
-            employed = pooled(p, in_use, in_use)[at]
+            employed = np.where(apart, 1, pooled(p, in_use, in_use)[at])
             stocks.append(p[name] + worn * np.where(employed > 0, share(v[used], employed) - p[name], 0))
-        elsewhere = np.ones((1, 1))
-        if nation.is_whole:
-            pulled = sum((each * pull[at]).sum(axis=1, keepdims=True) for each, pull in zip(stocks, pulls, strict=True))
-            mean = pulled / sum(each.sum(axis=1, keepdims=True) for each in stocks)
-            elsewhere = np.where(cases[0].conserved[:, None], mean, 1)
-        for own, each, pull in zip(found, stocks, pulls, strict=True):
-            own[name] = each * np.minimum(1 + renewed * (pull[at] / elsewhere - 1), FASTEST_GROWTH)
-    return found
+        pulled = _in_all(each * pull[at] * ~apart for each, pull, apart in zip(stocks, pulls, plants, strict=True))
+        on_offer = _in_all(
+            np.where(apart, p[name] - v[used], each)
+            for p, v, each, apart in zip(cases, values, stocks, plants, strict=True)
+        )
+        elsewhere = np.where(conserved, pulled / on_offer, 1)
+        for own, each, pull, apart in zip(found, stocks, pulls, plants, strict=True):
+            own[name] = each * np.where(apart, 1, np.minimum(1 + renewed * (pull[at] / elsewhere - 1), FASTEST_GROWTH))
+    # Plants' usual return is the nation's of the year before. In Models 4 and 8 the markets find it within the year.
+    mean = _in_all(v.R * v.K for v in values) / _in_all(v.K for v in values)
+    usual = np.where(conserved & (moves != "anywhere"), mean, 1)[:, 0]
+    return [own | {"outside_return": usual} for own in found]
 
 
 @dataclass

@@ -47,7 +47,9 @@ def _incomes(given: Sequence[Cases], linked: Sequence[Cases], found: Sequence[Va
     yield "income sent home", size + sum(own.before for own in sent) + gained, size + now
 
 
-def _factors(nation: Nation, linked: Sequence[Cases], found: Sequence[Variables]) -> Iterator[Sides]:
+def _factors(
+    nation: Nation, given: Sequence[Cases], linked: Sequence[Cases], found: Sequence[Variables]
+) -> Iterator[Sides]:
     closures = [CLOSURES[model] for model in linked[0].model.tolist()]
     labor_moves = np.array([each.labor_moves for each in closures]) | (linked[0].migration > 0)
     capital_moves = np.array([each.capital_moves == "anywhere" for each in closures])
@@ -61,7 +63,7 @@ def _factors(nation: Nation, linked: Sequence[Cases], found: Sequence[Variables]
         )
         yield f"the nation's {name}", np.where(national, np.sum([each[used] for each in found], axis=0), owned), owned
         prices = np.stack([each[price] for each in linked], axis=1)
-        yield f"the price of {name}", prices, np.where(national, prices[:, 0], linked[0].price_level)[:, None]
+        yield f"the price of {name}", prices, np.where(national, prices[:, 0], given[0][price])[:, None]
 
 
 def national_residuals(
@@ -76,7 +78,7 @@ def national_residuals(
     gaps = {}
     with np.errstate(all="ignore"):
         blocks = _trade(nation, given, found, origin), _incomes(given, linked, found, sent)
-        for name, left, right in (*blocks[0], *blocks[1], *_factors(nation, linked, found)):
+        for name, left, right in (*blocks[0], *blocks[1], *_factors(nation, given, linked, found)):
             relative = abs(left - right) / (np.maximum(abs(left), abs(right)) + 1e-300)
             gaps[name] = np.nan_to_num(relative, nan=np.inf).max(axis=tuple(range(1, relative.ndim)), initial=0)
     return gaps

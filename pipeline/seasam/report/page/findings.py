@@ -106,7 +106,8 @@ def _residents(run: Run) -> Finding:
     # The headline must not show a gain alone where the region loses.
     but = ""
     if len(hidden) and (total.max() < 0 or stayers.min() > 0):
-        but = ", but the region as a whole " + ("always loses" if total.max() < 0 else f"loses in {len(hidden)}")
+        some = f"loses in {len(hidden)} of them"
+        but = ", but the region as a whole " + ("always loses" if total.max() < 0 else some)
     share = 100 * stayers.abs().max() / run.stages["calibration"]["region"]["income_per_head"].iloc[0]
     return Finding(
         f"{_stayers(rows)}{but}.",
