@@ -185,7 +185,7 @@ def test_capital_and_people_move_until_the_shortest_run_is_the_longest(regions, 
     changes = SHARES | {"plant_capital": plant_capital}
     (expected,) = walked(nation, changes, [8])
     # A whole region's capital settles slowly, and one fleet's would overshoot at that speed.
-    for model, mobility in ((1, Mobility(4.0, 0.4, 3.0, 1.0)), (3, Mobility(4.0, 0.6, 4.0, 1.2))):
+    for model, mobility in ((1, Mobility(4.0, 0.4, 3.0, 1.0)), (3, Mobility(4.0, 0.7, 4.5, 1.2))):
         last = walked(nation, changes | {"years": 200}, [model], mobility)[-1]
         for found, wanted in zip(last.cleared.values, expected.cleared.values, strict=True):
             assert_same(found, wanted, 1e-6, ["X", "EV", "W", "R", "POP"])
