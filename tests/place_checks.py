@@ -1,5 +1,6 @@
 """What is measured on a place's stages, by the tests and by benchmarks/places."""
 
+from seasam import Scenario, solve
 from seasam.cge.questions import policy_questions
 from seasam.impacts.shocks import Shock
 from seasam.stages.cge.economy import economy_of
@@ -15,7 +16,10 @@ def harvest_impacts(stages, kinds=("fishing",)):
 
 
 def measures(stages):
-    """Seafood jobs, pay a job in thousands, multipliers of the place and the nation, and the local share."""
+    """Seafood jobs, pay a job in thousands, multipliers of the place and the nation, and the local share.
+
+    Also the dock price and the crews' work after a cut of 20% in every catch, over the base year's.
+    """
     region = stages["calibration"]["region"]["region"].item()
     accounts = stages["balanced"]["accounts"].query("region == @region").set_index("account")
     entries = stages["balanced"]["entries"].query("region == @region")
@@ -36,6 +40,10 @@ def measures(stages):
             f"{kind}_job_multiplier": effects[region, "employment"] / jobs,
             f"{kind}_national_multiplier": effects["All regions", "output"] / output,
         }
+    economy = economy_of(stages["calibration"])
+    cut = solve(economy, {"cut": Scenario(fleets={name: {"catch_limit": "-20%"} for name in economy.fleets})}, [1])
+    found["dock_price_after_cut"] = cut.values["PX"][0, economy.fishing].max()
+    found["crew_after_cut"] = cut.values["L"][0, economy.fishing].sum() / cut.cases["L"][0, economy.fishing].sum()
     outside, others = ["domestic", "foreign"], accounts.loc[accounts["kind"] == "industry", "jobs"].sum()
     local = flow(["commodity"], ["industry"]) - flow(outside, ["commodity"])
     found["other_pay"] = 1000 * flow(["industry"], ["labor", "proprietor"]) / others

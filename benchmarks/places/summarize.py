@@ -12,7 +12,9 @@ def main(cases: int, output: str, batches: list[str]) -> None:
     wrong = rows["reason"].where(rows["status"] == "wrong direction", "").str.findall(r"\d")
     built = rows["status"].isin(["passed", "wrong direction"])
     print(f"{built.sum()} passed every contract. With a wrong direction, by model:")
-    print(wrong.map(set).map(sorted).explode().value_counts().sort_index().to_dict(), end="\n\n")
+    print(wrong.map(set).map(sorted).explode().value_counts().sort_index().to_dict())
+    elsewhere = wrong.map(lambda models: bool(set(models) - {"3", "7"}))
+    print(f"{(built & ~elsewhere).sum()} are right in every model but 3 and 7.", end="\n\n")
     for row in rows[rows["status"] != "passed"].itertuples():
         print(f"{row.fips} {row.year} {row.status}: {' '.join(row.reason.split())[:400]}")
     numbers = rows.drop(columns="year").select_dtypes("number")

@@ -135,3 +135,13 @@ def test_a_county_drawn_at_random_passes_every_contract_and_answers_the_right_wa
     )
     assert found[["fishing_multiplier", "processing_multiplier"]].between(1, 2.5).all()
     assert found[["fishing_pay", "processing_pay", "other_pay"]].between(8, 150).all()
+
+
+@pytest.mark.slow
+def test_a_small_fleet_in_a_city_does_not_set_its_own_price(tmp_path):
+    write_place(tmp_path, describe_place(["Alameda County, CA"], 2014))
+    stages = build(tmp_path, "impacts", "calibration")
+    found = measures(stages)
+    assert 1 < found["dock_price_after_cut"] < 1.05
+    assert 0.8 < found["crew_after_cut"] < 0.9
+    assert wrong_answers(stages) == []

@@ -156,6 +156,7 @@ class _Builder:
             for activity, values in (("fishing", by_species), ("processing", wholesale))
         }
         main_gear = landings.loc[landings["value"].idxmax()]
+        most_local = self.parameters.find("seafood_sold_locally") or self.name(Figure(1.0), "No cap on local sales")
         products = []
         for species, value in wholesale.items():
             landed = {
@@ -178,7 +179,7 @@ class _Builder:
                     commodity_of(product["fishing"]),
                     commodity_of(product["processing"]),
                 )
-                product["traded"] = self.traded_share(fleet)
+                product["traded"], product["most_local"] = self.traded_share(fleet), most_local
                 products.append(product)
         return products
 

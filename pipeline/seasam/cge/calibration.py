@@ -14,7 +14,7 @@ from seasam.cge.fishery import harvest_parameters
 from seasam.cge.quantities import Parameters
 from seasam.cge.residency import add_base_shares
 from seasam.cge.scenario import FleetChange, Scenario
-from seasam.cge.shutdown import seafood
+from seasam.cge.shutdown import made_of_imported_fish, seafood
 from seasam.cge.symbols import PARAMETERS, long_form
 from seasam.cge.values import changed
 from seasam.errors import SeasamError, suggest
@@ -114,7 +114,9 @@ def chosen_parameters(economy: Economy, years: BaseYears, scenario: Scenario, fa
     p.theta_L = flows.labor_income / value_added * (scenario.rent_to == "factors")
     p.eta = np.zeros(flows.E.shape)
     if scenario.export_demand == "sloping":
-        p.eta += ((flows.E > 0) & ~seafood(flows, economy.fishing)) / flows.export_demand[:, None]
+        # The catch limits what plants can sell at the world's price. As far as they import fish, demand must.
+        sloping = np.where(seafood(flows, economy.fishing), made_of_imported_fish(flows, economy.fishing), 1)
+        p.eta += (flows.E > 0) * sloping / flows.export_demand[:, None]
     for symbol in ("resident_labor", "resident_owners"):
         p[symbol] = flows[symbol] if scenario.residency == "own" else np.full(value_added.shape, np.nan)
     return p

@@ -40,6 +40,8 @@ def _method(scenario: Scenario, case: Cases) -> Iterator[Note]:
         yield Note("method", "Residency: each fleet's and plant's own. `residency: average` gives the paper's.")
     if case.eta.any():
         sloping = f"Demand for exports other than seafood has an elasticity of {case.export_demand:g}."
+        if ((case.eta > NO_CHANGE) & (case.eta < 1 / case.export_demand - NO_CHANGE)).any():
+            sloping += " That for seafood slopes as far as plants import their fish."
         yield Note("method", f"{sloping} `export_demand: flat` gives the paper's.")
     else:
         yield Note("method", "Demand for exports is unlimited at the outside price, as in the paper.")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from seasam.cge.arrays import ByGood, ByIndustry, GoodByIndustry
+from seasam.cge.arrays import ByGood, ByIndustry, GoodByIndustry, share
 from seasam.cge.quantities import Cases, Flows
 
 # An industry that spends this share of its revenue on a fleet's catch is one of that fleet's plants.
@@ -29,6 +29,13 @@ def seafood(flows: Flows, fishing: list[int]) -> ByGood:
     """The main products of the fleets and their plants."""
     fishes = np.isin(np.arange(flows.X.shape[1]), fishing)[None]
     return _main_products(flows, fishes | lives_on(flows, fishes).any(axis=1))
+
+
+def made_of_imported_fish(flows: Flows, fishing: list[int]) -> ByGood:
+    """Of each plant's product, the share whose fish came from elsewhere."""
+    bills = flows.a * lives_on(flows, np.isin(np.arange(flows.X.shape[1]), fishing)[None])
+    imported = share((bills * share(flows.M, flows.Q)[..., None]).sum(axis=1), bills.sum(axis=1))
+    return (imported[..., None] * (flows.Delta > 0.5)).max(axis=1)
 
 
 def plants_of(flows: Flows, fishing: list[int]) -> np.ndarray:

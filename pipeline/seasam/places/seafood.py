@@ -19,6 +19,8 @@ ALASKA = "02"
 PLANT_FISH, PLANT_LABOR, PLANT_OTHER, PLANT_TAXES = 0.586617, 0.150184, 0.194666, 0.003834
 # NOAA's impact model sends this share of the nation's landings to processors.
 PROCESSED = 0.45
+# It has plants sell this share within their state: in Alaska, and elsewhere.
+SOLD_IN_STATE = (0.07, 0.55)
 # Alaska's plants have no road by which to bring fish in, unless their payroll needs at least this much a dollar.
 LEAST_FISH_PER_PAY = 1.5
 # Above this multiple of the nation's pay, a plant's count of March employees has missed its season.

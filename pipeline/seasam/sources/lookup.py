@@ -22,7 +22,7 @@ PARAMETER_RANGES = {
     **dict.fromkeys(["resident_labor", "resident_owners", "flegg_delta", "local_service_weight"], _SHARE),
     **dict.fromkeys(["investment_response", "migration_response"], (0.0, float("inf"))),
     "origin_substitution": _POSITIVE,
-    "depreciation": _SHARE,
+    **dict.fromkeys(["depreciation", "seafood_sold_locally"], _SHARE),
     **dict.fromkeys(["revenue_per_value_added", "export_demand", "markup"], (1.0, float("inf"))),
 }
 _QUOTA = ("lease_rate", "lease_price", "sale_price", "exvessel_price", "share_under_quota")

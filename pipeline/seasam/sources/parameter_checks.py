@@ -31,7 +31,7 @@ _USES = {
     **dict.fromkeys(["resident_labor", "resident_owners"], _Use(_LEDGER, "activity")),
     **dict.fromkeys(["seafood_tax_rate", "revenue_per_vessel"], _Use(("assumptions",))),
     **dict.fromkeys(["flegg_delta", "local_service_weight"], _Use(("assumptions",))),
-    "fish_bought": _Use(_LEDGER),
+    **dict.fromkeys(["fish_bought", "seafood_sold_locally"], _Use(_LEDGER)),
     "jobs_per_million": _Use(_LEDGER, "activity", True),
     "markup": _Use(_LEDGER, by_species=True),
     "export_demand": _Use(("export_demand",)),

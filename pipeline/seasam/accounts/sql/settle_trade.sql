@@ -43,17 +43,23 @@ SELECT
         named('Old local share of ' || model.commodity, greater(exactly(0), minus(exactly(1), per(model.old_imports, model.old_demand)))),
         exactly(0)
     ) AS local_share,
+    if(products.seafood IS NULL, NULL, figure(products.most_local, most_local_ref)) AS most_local,
     model.commodity AS model,
     model.old_imports,
     model.old_exports
 FROM markets AS own
 -- The plants' products are new, and take after the old seafood commodity.
 LEFT JOIN markets AS model ON model.commodity = if(own.kind = 'seafood', the('seafood'), own.commodity)
+LEFT JOIN products ON products.seafood = own.commodity
 WHERE own.changed AND own.kind <> 'raw_fish' AND own.commodity NOT IN (FROM replaced);
 
 CREATE TABLE new_trade AS
 WITH settled AS MATERIALIZED (
-    SELECT *, named('Local sales of ' || commodity, lesser(times(demand, local_share), supply)) AS local FROM supplies
+    SELECT *, named(
+        'Local sales of ' || commodity,
+        lesser(times(demand, local_share), if(most_local IS NULL, supply, times(supply, most_local)))
+    ) AS local
+    FROM supplies
 ),
 
 partners AS MATERIALIZED (

@@ -55,6 +55,16 @@ def _default(name: str) -> pd.DataFrame:
     return pd.read_csv(BUNDLE / name, dtype=str, keep_default_na=False)
 
 
+def _elasticities() -> pd.DataFrame:
+    """Kodiak imports no fish. Where plants do, its elasticity would let a small fleet set its own price."""
+    table, world = _default("raw/elasticities.csv").assign(grade=""), _default("raw/world/parameters.csv")
+    between_ports = world.set_index("name").at["location_elasticity", "value"]
+    note = "Fish from the next port is much the same. Kang's (2025) elasticity among fishing locations"
+    fish = (table["name"] == "armington") & (table["subject"] == "fishing")
+    table.loc[fish, ["value", "note", "grade"]] = [between_ports, note, "assumed"]
+    return table
+
+
 def shipped_tables(year: int) -> tuple[pd.DataFrame, pd.DataFrame]:
     """The summary use table of a year, and the detail one, as :func:`seasam.sources.bea.read_io_table` gives them."""
     summary = data.published("summary_use")
@@ -172,7 +182,7 @@ def describe_place(texts: Sequence[str], year: int, level: int = DEFAULT) -> Pla
         "sector_map": detail.sector_map(),
         "margins": detail.purchases(_default("raw/margins.csv"), "sector"),
         "angler_spending": detail.purchases(_default("raw/impacts/angler_spending.csv"), "sector"),
-        "elasticities": detail.elasticities(_default("raw/elasticities.csv")),
+        "elasticities": detail.elasticities(_elasticities()),
         "uncertainty_ranges": pd.concat(
             [_default("raw/uncertainty/ranges.csv"), pd.DataFrame(WIDER_RANGES).assign(distribution="triangular")]
         ),

@@ -30,7 +30,8 @@ KINDS = {
     "Vessels' costs": Kind(("fleet_costs",), "Name a cost survey under `fishery.vessel_survey` in the config."),
     "Plants' costs": Kind(("plant_costs",), "Name a cost survey under `fishery.plant_survey` in the config."),
     "The size of the plants": Kind(
-        ("fish_bought", "markup"), "Give plants' purchases and sales as fish_bought and markup in raw/base_year.csv."
+        ("fish_bought", "markup", "seafood_sold_locally"),
+        "Give plants' purchases and sales as fish_bought and markup in raw/base_year.csv.",
     ),
     "Jobs per dollar": Kind(("jobs_per_million",), "Give counts of crew and plant workers in raw/base_year.csv."),
     "Where crews and owners live": Kind(
