@@ -6,7 +6,7 @@ import pytest
 
 import example_region as example
 from own_data_guide import FILES
-from place_checks import measures
+from place_checks import measures, wrong_answers
 from seasam import SeasamError
 from seasam.audit.contracts import preview
 from seasam.cge.questions import policy_questions

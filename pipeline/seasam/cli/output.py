@@ -26,9 +26,7 @@ FormatOption = Annotated[Format, typer.Option("--format", help="How to print the
 
 
 def _shown(cell: object, digits: int) -> str:
-    if isinstance(cell, float):
-        return "" if cell != cell else f"{cell:z,.{digits}f}"
-    return str(cell)
+    return f"{cell:z,.{digits}f}" if isinstance(cell, float) else str(cell)
 
 
 def _draw(columns: Sequence[str], rows: Iterable[Sequence[str]], numeric: Container[str], title: str | None) -> None:
@@ -55,7 +53,8 @@ def print_table(table: pd.DataFrame, format: Format, digits: int = 3, title: str
         records = table.astype(object).where(table.notna(), None).to_dict("records")
         print(json.dumps(records, indent=2, ensure_ascii=False))
     else:
-        rows = ([_shown(cell, digits) for cell in row] for row in table.itertuples(index=False))
+        cells = table.astype(object).where(table.notna(), "")
+        rows = ([_shown(cell, digits) for cell in row] for row in cells.itertuples(index=False))
         _draw(table.columns, rows, table.select_dtypes("number").columns, title)
 
 

@@ -12,7 +12,9 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
 from seasam.cge.nation.results import NATION
+from seasam.cge.sampling import NO_CHANGE
 from seasam.report.style import INK, MUTED, SEQUENCE, chart
+from seasam.report.words import rough, sentence
 from seasam.stages.job import Tables
 
 LOSS, MONEY = "#b4532a", "$ million a year"
@@ -23,10 +25,19 @@ def _rows(tables: Tables, table: str, **wanted: object) -> pd.DataFrame:
     return rows[(rows[list(wanted)] == pd.Series(wanted)).all(axis=1)]
 
 
-def _by_region(central: pd.Series, spread: pd.DataFrame, names: pd.Series, title: str, unit: str) -> Figure:
+def _fares(who: str, amount: float) -> str:
+    return f"{who} {'gains' if amount > 0 else 'loses'} {rough(abs(amount), '$ million')}"
+
+
+def _by_region(central: pd.Series, spread: pd.DataFrame, names: pd.Series, home: str, about: str, unit: str) -> Figure:
     """``central`` and ``spread`` are by region and measure."""
-    reading = "Bars are households' welfare; the last adds taxes and saving. Lines hold 95% of any draws."
-    figure, axes = chart(title, "", reading)
+    own, nation = central[home, "welfare_change"], central[NATION, "net_benefit"]
+    reading = (
+        f"{about}. Bars are households' welfare, with the pay of any who move in or out; the last adds taxes and "
+        "saving. Lines hold 95% of any draws."
+    )
+    place = shorten(names[home], 26, placeholder="…")
+    figure, axes = chart(f"{_fares(place, own)}; {_fares('the nation', nation)}", "", reading)
     box = axes.get_position()
     axes.set_position((0.29, box.y0, 0.68, box.height))
     places = np.arange(len(central))
@@ -36,9 +47,9 @@ def _by_region(central: pd.Series, spread: pd.DataFrame, names: pd.Series, title
         spread = spread.reindex(central.index)
         axes.hlines(places, spread["low"], spread["high"], INK, linewidth=1)
         ends = np.fmax(ends, spread["high"])
-    for place, value, end in zip(places, central, ends, strict=True):
+    for row, value, end in zip(places, central, ends, strict=True):
         text = f"{value:+,.2f}".replace("-", "−") if abs(value) >= 0.005 else "0.00"
-        axes.annotate(text, (end, place), (4, 0), textcoords="offset points", va="center", fontsize=8.5)
+        axes.annotate(text, (end, row), (4, 0), textcoords="offset points", va="center", fontsize=8.5)
     whole = {"welfare_change": "All households", "net_benefit": "Net benefit to the nation"}
     labels = [whole[measure] if region == NATION else names[region] for region, measure in central.index]
     axes.set_yticks(places, [shorten(each, 36, placeholder="…") for each in labels], fontsize=9)
@@ -60,10 +71,12 @@ def _over_years(axes: Axes, years: pd.Series, values: pd.Series, spread: pd.Data
     axes.legend(loc="best")
 
 
-def _welfare_path(tables: Tables, key: dict[str, object], home: str, home_name: str, title: str) -> Figure:
-    figure, axes = chart(
-        title, MONEY, "Each year against the same year without the policy. Bands hold 95% of any draws."
-    )
+def _welfare_path(tables: Tables, key: dict[str, object], home: str, home_name: str, about: str) -> Figure:
+    own = _rows(tables, "results", **key, region=home)["welfare_change"]
+    gains, losses = (own > NO_CHANGE).sum(), (own < -NO_CHANGE).sum()
+    title = f"The region's households gain in {gains} of the {len(own)} years, and lose in {losses}"
+    reading = f"{about}. Each year is set against the same year without the policy. Bands hold 95% of any draws."
+    figure, axes = chart(title, MONEY, reading)
     lines = (
         (home, "welfare_change", f"Households of {home_name}", SEQUENCE[2]),
         (NATION, "net_benefit", "Net benefit to the nation", LOSS),
@@ -76,9 +89,15 @@ def _welfare_path(tables: Tables, key: dict[str, object], home: str, home_name: 
     return figure
 
 
-def _stock_path(tables: Tables, key: dict[str, object], measure: str, title: str) -> Figure:
-    figure, axes = chart(title, "In the stock's own unit", "Lines are the central case. Bands hold 95% of any draws.")
+def _stock_path(tables: Tables, key: dict[str, object], measure: str, what: str, about: str) -> Figure:
     rows = _rows(tables, "stocks", **key)
+    last = rows.iloc[-1]
+    gap = 100 * (last[measure] / last[f"reference_{measure}"] - 1) if last[f"reference_{measure}"] > 0 else 0
+    stands = f"{rough(abs(gap), '%')} {'larger' if gap > 0 else 'smaller'}" if abs(gap) > NO_CHANGE else "much the same"
+    reading = f"{about}. Lines are the central case. Bands hold 95% of any draws."
+    figure, axes = chart(
+        f"By {last['year']} the {what} is {stands} with the policy", "In the stock's own unit", reading
+    )
     for column, label, color in (
         (measure, "With the policy", SEQUENCE[2]),
         (f"reference_{measure}", "Without it", MUTED),
@@ -100,7 +119,7 @@ def figures_of(tables: Tables, scenario: str, is_path: bool) -> Iterator[tuple[s
     models = results["model"][~results["model"].isin(results.loc[results["failure"] != "", "model"])].tolist()
     home, name = regions.index[regions["home"]][0], scenario.replace("_", " ")
     for model in dict.fromkeys(models[:1] + models[-1:]):
-        key, about = {"scenario": scenario, "model": model}, f"{name}, Model {model}"
+        key, about = {"scenario": scenario, "model": model}, f"{sentence(name)}, Model {model}"
         if (results["region"] == NATION).any():
             if is_path:
                 central = _rows(tables, "present_values", **key).set_index(["region", "measure"])["present_value"]
@@ -111,13 +130,13 @@ def figures_of(tables: Tables, scenario: str, is_path: bool) -> Iterator[tuple[s
             spread = _rows(tables, "present_value_intervals" if is_path else "intervals", **key)
             spread = spread.set_index(["region", "measure"]) if len(spread) else spread
             unit = "Present value, $ million" if is_path else MONEY
-            yield f"model_{model}.regions", _by_region(central, spread, regions["name"], f"Who gains: {about}", unit)
+            yield f"model_{model}.regions", _by_region(central, spread, regions["name"], home, about, unit)
         if is_path:
             yield (
                 f"model_{model}.welfare",
-                _welfare_path(tables, key, home, regions.at[home, "name"], f"Gains and losses by year: {about}"),
+                _welfare_path(tables, key, home, regions.at[home, "name"], about),
             )
             for number, stock in enumerate(_rows(tables, "stocks", **key)["stock"].unique(), 1):
-                for measure, word in (("biomass", "Stock"), ("catch", "Catch")):
-                    figure = _stock_path(tables, key | {"stock": stock}, measure, f"{word} of {stock}: {about}")
+                for measure, word in (("biomass", "stock"), ("catch", "catch")):
+                    figure = _stock_path(tables, key | {"stock": stock}, measure, f"{word} of {stock}", about)
                     yield f"model_{model}.stock_{number}_{measure}", figure
