@@ -1,5 +1,6 @@
 site_name: seasam
 theme: {name: readthedocs, highlightjs: false}
+extra_css: [site.css]
 strict: true
 validation: {omitted_files: warn, absolute_links: warn, unrecognized_links: warn, anchors: warn}
 nav:

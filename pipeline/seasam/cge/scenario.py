@@ -198,7 +198,7 @@ class Scenario(RegionChange):
     residency: Literal["own", "average"] = "own"
     """Whether each fleet's and plant's income leaves the region at its own rate, or at the average, as in the paper."""
     export_demand: Literal["sloping", "flat"] = "sloping"
-    """Whether exports other than seafood must get cheaper to sell more, or sell without limit, as in the paper."""
+    """Whether exports must get cheaper to sell more, the local catch apart, or sell without limit, as in the paper."""
     plant_capital: Literal["specific", "shared"] = "specific"
     """Whether plants' spare capacity stands idle in Models 1, 2, 5 and 6, or finds other uses, as in the paper."""
     migration_elasticity: NonNegativeFloat = 0.0

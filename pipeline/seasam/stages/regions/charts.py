@@ -72,9 +72,8 @@ def _over_years(axes: Axes, years: pd.Series, values: pd.Series, spread: pd.Data
 
 
 def _welfare_path(tables: Tables, key: dict[str, object], home: str, home_name: str, about: str) -> Figure:
-    own = _rows(tables, "results", **key, region=home)["welfare_change"]
-    gains, losses = (own > NO_CHANGE).sum(), (own < -NO_CHANGE).sum()
-    title = f"The region's households gain in {gains} of the {len(own)} years, and lose in {losses}"
+    whole = _rows(tables, "present_values", **key, region=home, measure="welfare_change")["present_value"].item()
+    title = _fares("Over all years, the region", whole) + " in present value"
     reading = f"{about}. Each year is set against the same year without the policy. Bands hold 95% of any draws."
     figure, axes = chart(title, MONEY, reading)
     lines = (
