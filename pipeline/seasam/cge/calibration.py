@@ -87,8 +87,17 @@ def with_changes(base: np.ndarray, changes: Changes) -> np.ndarray:
     return result
 
 
-def chosen_parameters(economy: Economy, years: BaseYears, scenario: Scenario, faults: Faults) -> Parameters:
-    """The elasticities, harvest parameters and split of base-year rent under a scenario, by draw."""
+# By fleet and change in its stock elasticity: its harvest parameters, and the draws that have none.
+Harvests = dict[tuple[str, float | str | None], tuple[dict[str, np.ndarray], dict[int, str]]]
+
+
+def chosen_parameters(
+    economy: Economy, years: BaseYears, scenario: Scenario, faults: Faults, harvests: Harvests
+) -> Parameters:
+    """The elasticities, harvest parameters and split of base-year rent under a scenario, by draw.
+
+    Scenarios of the same ``years`` share their ``harvests``, which this fills in.
+    """
     by_account("fleets", dict.fromkeys(scenario.fleets, 0), list(economy.fleets))
     flows, p = years.flows, Parameters()
     fleets = [
@@ -105,10 +114,11 @@ def chosen_parameters(economy: Economy, years: BaseYears, scenario: Scenario, fa
     value_added = flows.labor_income + flows.capital_income
     p.update({symbol: np.full(value_added.shape, float(symbol != "g")) for symbol in "fgvdN"})
     for name, at, change in fleets:
-        revenue = flows.X[:, at]
-        found = harvest_parameters(
-            name, years.fleets[name], revenue, value_added[:, at], faults.refuse, change.stock_elasticity
-        )
+        if (key := (name, change.stock_elasticity)) not in harvests:
+            own, amounts = Faults(faults.count), (flows.X[:, at], value_added[:, at])
+            harvests[key] = harvest_parameters(name, years.fleets[name], *amounts, own.refuse, key[1]), own.reasons
+        found, reasons = harvests[key]
+        faults.reasons = reasons | faults.reasons
         for symbol in "fgvdN":
             p[symbol][:, at] = found[symbol]
     p.theta_L = flows.labor_income / value_added * (scenario.rent_to == "factors")
@@ -159,7 +169,7 @@ def calibrate(economy: Economy, scenario: Scenario | None = None) -> Calibration
     """Calibrate to the base year, with any elasticities and split of rent that ``scenario`` gives."""
     scenario, years, faults = scenario or Scenario(), economy.base_year, Faults(1)
     with np.errstate(all="ignore"):
-        values = completed(economy, years.flows | chosen_parameters(economy, years, scenario, faults), faults)
+        values = completed(economy, years.flows | chosen_parameters(economy, years, scenario, faults, {}), faults)
     faults.raise_first()
     base, harvest = economy.base, {}
     for (name, fleet), at in zip(economy.fleets.items(), economy.fishing, strict=True):

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from seasam.cge.base_year import BaseYears, Faults
-from seasam.cge.calibration import by_account, chosen_parameters, completed, with_changes
+from seasam.cge.calibration import Harvests, by_account, chosen_parameters, completed, with_changes
 from seasam.cge.economy import Economy
 from seasam.cge.quantities import Cases, Parameters
 from seasam.cge.residency import add_closure_shares, add_rent_shares
@@ -96,11 +96,11 @@ def calibrated(
     economy: Economy, years: BaseYears, scenarios: Sequence[Scenario], price_level: float = 1.0
 ) -> tuple[Cases, Faults]:
     """Each scenario in each draw, with the changes that are the same in every year. :func:`in_year` adds the rest."""
-    batches, faults = [], Faults(len(scenarios) * len(years))
+    batches, faults, harvests = [], Faults(len(scenarios) * len(years)), Harvests()
     for order, scenario in enumerate(scenarios):
         own = Faults(len(years), years.faults)
         try:
-            chosen = chosen_parameters(economy, years, scenario, own)
+            chosen = chosen_parameters(economy, years, scenario, own, harvests)
             batches.append(chosen | _shocks(economy, years, Parameters(years.flows | chosen), scenario))
         except SeasamError as error:
             raise MisnamedError(str(error), order) from None
