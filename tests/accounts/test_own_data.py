@@ -16,6 +16,7 @@ from seasam.recompute import Graph
 from support import build, edit
 
 
+@pytest.mark.slow
 def test_the_guide_takes_a_full_size_export_and_pacfin_tickets_to_results(tmp_path):
     truth = example.write_downloads(tmp_path / "downloads")
     assert truth["payer"].nunique() > 950

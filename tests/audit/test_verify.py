@@ -58,6 +58,7 @@ def test_a_damaged_database_is_named(project):
         Lineage.load(project)
 
 
+@pytest.mark.slow
 def test_a_rebuild_on_one_core_finds_a_forged_result_and_no_other_difference(project):
     forged = "outputs/cge/results.csv"
     append(project / forged)

@@ -88,7 +88,9 @@ def test_a_gain_for_those_who_stay_does_not_hide_the_region_s_loss(run):
     changed = replace(run)
     vars(changed)["outcomes"] = run.outcomes.assign(**{STAYERS: 20.0, "welfare_change": [1] * 4 + [-3] * 4})
     residents = findings(changed, solve_without(changed))[0]
-    assert residents.headline.endswith("gain $20 a year each, in every model, but the region as a whole loses in 4.")
+    assert residents.headline.endswith(
+        "gain $20 a year each, in every model, but the region as a whole loses in 4 of them."
+    )
     assert "Where workers can leave or arrive, those who stay gain while the region loses" in residents.more
 
 

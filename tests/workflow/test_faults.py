@@ -102,6 +102,7 @@ def test_a_run_killed_twenty_times_resumes_to_identical_outputs(project, default
     assert_finishes_as(project, default_run)
 
 
+@pytest.mark.slow
 def test_a_write_that_fails_leaves_nothing_partial(project, default_run):
     import resource
 

@@ -10,6 +10,7 @@ import numpy as np
 
 from seasam.cge.arrays import share
 from seasam.cge.economy import Economy
+from seasam.cge.shutdown import seafood
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,14 +55,19 @@ class Nation:
 
     @cached_property
     def shipments(self) -> np.ndarray:
-        """By origin, destination and good. Netting takes re-exports off a region's trade, and so off these."""
+        """By origin, destination and good. Netting takes re-exports off a region's trade, and so off these.
+
+        Seafood has its own demand, which is the same whoever buys it, and so is left out.
+        """
         names, flows = list(self.regions), [economy.base_year.flows for economy in self.regions.values()]
         shipped = np.zeros((len(names), len(names), len(self.goods)))
         for (origin, destination, good), value in self.trade.items():
             shipped[names.index(origin), names.index(destination), self.goods.index(good)] = value
         exports, imports = (self.by_good([each[symbol] for each in flows])[0] for symbol in "EM")
         shipped *= np.minimum(share(exports, shipped.sum(axis=1)), 1)[:, None]
-        return shipped * np.minimum(share(imports, shipped.sum(axis=0)), 1)
+        shipped *= np.minimum(share(imports, shipped.sum(axis=0)), 1)
+        of_fleets = [seafood(each.base_year.flows, each.fishing) for each in self.regions.values()]
+        return shipped * (1 - self.by_good(of_fleets)[0])[:, None]
 
     @cached_property
     def homes(self) -> list[np.ndarray]:

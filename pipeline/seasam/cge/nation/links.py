@@ -78,7 +78,7 @@ class Markets:
         self.mobile = mobile(self.nation, self.cases[0])
         self.slope = self._by_good("eta")
         self.log_abroad = np.log([self._by_good("PWM", 1), self._by_good("PWE", 1)])
-        # Seafood sells at the world's price, whoever buys it.
+        # Where demand is flat, a good sells at the world's price whoever buys it.
         shipped = self.nation.shipments * (self.slope > 0)[:, :, None]
         self.of_imports = share(shipped, self._by_good("M")[:, None])
         self.of_exports = share(shipped, self._by_good("E")[:, :, None])
