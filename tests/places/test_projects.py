@@ -145,3 +145,12 @@ def test_a_small_fleet_in_a_city_does_not_set_its_own_price(tmp_path):
     assert 1 < found["dock_price_after_cut"] < 1.05
     assert 0.8 < found["crew_after_cut"] < 0.9
     assert wrong_answers(stages) == []
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("county", ["Beaufort County, NC", "Erie County, PA"])
+def test_a_county_named_as_another_s_port_or_with_its_state_s_whole_fishery_is_built(tmp_path, county):
+    write_place(tmp_path, describe_place([county], 2014))
+    landed = gazetteer.landings_table([gazetteer.find(county)], [2014])["landings"].item()
+    found = measures(build(tmp_path, "calibration", "impacts", contracts=preview))
+    assert found["fishing_output"] == pytest.approx(landed, abs=1e-3)

@@ -28,6 +28,8 @@ from seasam.places.statistics import INCOME, Figures, Statistics
 INCOME_ITEMS = ["personal_income", "population", "earnings", "social_insurance", "net_earnings"]
 INCOME_SOURCES = {"earnings": "net_earnings", "property_income": "property_income", "transfers": "transfers"}
 # Each region's areas: 1 for those in it, -1 for those taken out.
+# In millions. Every region is given this much of each sector, so that trade can always be placed.
+LEAST_SIZE = 1e-3
 Signs = Mapping[str, int]
 
 
@@ -267,4 +269,4 @@ class Accounts:
     def sizes(self, signs: Signs) -> pd.Series:
         """A measure of each sector's size, to compare regions by."""
         seafood = self._seafood_totals(signs)[["fishing", "processing"]].rename(self._sector)
-        return pd.concat([seafood, self.sectors(signs)[COMPONENTS].sum(axis=1)]).clip(lower=1e-3)
+        return pd.concat([seafood, self.sectors(signs)[COMPONENTS].sum(axis=1)]).clip(lower=LEAST_SIZE)

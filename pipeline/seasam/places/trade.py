@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 
 import pandas as pd
 
-from seasam.places.accounts import Accounts, Signs
+from seasam.places.accounts import LEAST_SIZE, Accounts, Signs
 from seasam.places.data import NATION, state_of
 
 # Of the income that leaves a place, the share that stays in its state. Commuters live near; owners need not.
@@ -38,10 +38,12 @@ def trade_table(accounts: Accounts, regions: Mapping[str, Signs], fishing: Seque
         shares = weights.div(weights.sum(axis=1), axis=0).stack()
         rows += [(item, origin, destination, value) for (item, origin), value in shares.items()]
     people = pd.Series({name: accounts.income(signs)["population"] for name, signs in regions.items()})
+    # A region with no fishery has no account that could pass a fishery's income on to its households.
+    has_fishery = size.loc[accounts.chart.sectors_of("fishing")].sum() > LEAST_SIZE
     for destination in fishing:
-        homes = people.drop(destination)
-        near = homes.index.isin([name for name in local if states[name] & states[destination]])
         for kind, share in (IN_STATE | (IN_ALASKA if states[destination] == {"02000"} else {})).items():
+            homes = (people[has_fishery] if kind.startswith("fishery") else people).drop(destination, errors="ignore")
+            near = homes.index.isin([name for name in local if states[name] & states[destination]])
             weights = homes / homes.groupby(near).transform("sum") * [share if each else 1 - share for each in near]
             rows += [
                 (accounts.chart.account(kind), origin, destination, each)

@@ -162,6 +162,9 @@ def describe_place(texts: Sequence[str], year: int, level: int = DEFAULT) -> Pla
     places = [find(text) for text in texts]
     _require_landings(places, year)
     (label, place), (detail, chart, benchmark) = region_of(places), _sectors(level)
+    # A label counts as a port's name, and Beaufort is not in Beaufort County.
+    if label.replace("_", " ") in ticket_maps.port_map(label, list(place.signs))["names"].iloc[-1].upper().split("; "):
+        label += "_AREA"
     others = surroundings(list(place.signs))
     regions = {label: place, **others}
     areas = list(dict.fromkeys(area for each in regions.values() for area in each.signs))
