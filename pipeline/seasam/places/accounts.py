@@ -27,9 +27,9 @@ from seasam.places.statistics import INCOME, Figures, Statistics
 
 INCOME_ITEMS = ["personal_income", "population", "earnings", "social_insurance", "net_earnings"]
 INCOME_SOURCES = {"earnings": "net_earnings", "property_income": "property_income", "transfers": "transfers"}
-# Each region's areas: 1 for those in it, -1 for those taken out.
 # In millions. Every region is given this much of each sector, so that trade can always be placed.
 LEAST_SIZE = 1e-3
+# Each region's areas: 1 for those in it, -1 for those taken out.
 Signs = Mapping[str, int]
 
 
