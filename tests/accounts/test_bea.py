@@ -107,6 +107,7 @@ def test_the_map_of_summary_codes_is_cut_from_the_concordance(monkeypatch):
 
 
 @needs_reference
+@pytest.mark.slow
 def test_a_team_without_implan_builds_another_region(fresh, tmp_path, monkeypatch):
     monkeypatch.syspath_prepend(ROOT / "scripts")
     import extract_regional

@@ -60,6 +60,7 @@ def test_the_guide_takes_a_full_size_export_and_pacfin_tickets_to_results(tmp_pa
     assert pd.read_csv(project / "outputs/replication.csv").empty
 
 
+@pytest.mark.slow
 def test_reports_and_surveys_take_the_place_of_the_defaults(newport):
     production = [
         ("OR", code, 3_000_000) for code in ("DOVR", "SABL", "PWHT", "PSHP", "CHNK", "ALBC") for _ in range(5)

@@ -176,6 +176,7 @@ OUR_RULES = """
 """
 
 
+@pytest.mark.slow
 def test_check_tells_a_failed_rule_from_one_that_could_not_run(project):
     contract = "config/contracts/calibration.yaml"
     with (project / contract).open("a") as file:

@@ -154,6 +154,7 @@ def test_a_failed_rebuild_withdraws_what_it_outdates_and_keeps_the_last_outputs(
     assert "earlier run" in (project / EARLIER / NOT_CURRENT.name).read_text()
 
 
+@pytest.mark.slow
 def test_a_run_that_cannot_start_marks_the_outputs_until_it_is_put_right(project):
     edit(project, "config/config.yaml", "^region:", "regoin:")
     assert snakemake(project, "--dry-run").returncode == 1
@@ -166,6 +167,7 @@ def test_a_run_that_cannot_start_marks_the_outputs_until_it_is_put_right(project
     assert verify(project) == []
 
 
+@pytest.mark.slow
 def test_an_upgrade_reruns_everything(project, tmp_path):
     upgraded = shutil.copytree(Path(package.__file__).parent, tmp_path / "site/seasam")
     shutil.copytree(BUNDLE / "rules", upgraded / "bundle/rules")
@@ -209,6 +211,7 @@ def leased(default_run, tmp_path_factory):
     return SimpleNamespace(project=project, viewed=viewed, second=second, said=said)
 
 
+@pytest.mark.slow
 def test_a_viewer_stops_neither_a_run_nor_a_trace_nor_a_diff(leased):
     assert leased.viewed.trace.value == pytest.approx(1900 * 0.07 / 1.07 / 375)
     assert leased.viewed.diff == []

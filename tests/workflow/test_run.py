@@ -26,6 +26,7 @@ def test_a_second_run_has_nothing_to_do(project):
 
 
 @pytest.mark.parametrize("dated", [None, (0, 0)], ids=["now", "long ago"])
+@pytest.mark.slow
 def test_an_edited_elasticity_reruns_the_model_and_not_the_sam(project, dated):
     edit(project, "raw/elasticities.csv", "^consumption,,1.125", "consumption,,0.9")
     os.utime(project / "raw/elasticities.csv", dated)

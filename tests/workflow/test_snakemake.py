@@ -66,6 +66,7 @@ def snakemake(project, *arguments):
     return subprocess.run(command, cwd=project, capture_output=True, text=True, check=False)
 
 
+@pytest.mark.slow
 def test_as_a_module_its_rules_run_under_other_names_and_keep_the_last_outputs(project, default_run):
     (project / "Snakefile").write_text(AS_A_MODULE)
     finished = snakemake(project, "mine", "--forcerun", "seasam_write_manifest")
