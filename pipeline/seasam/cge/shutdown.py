@@ -19,6 +19,10 @@ def _main_products(flows: Flows, industries: ByIndustry) -> ByGood:
     return ((flows.Delta > 0.5) & industries[..., None]).any(axis=1)
 
 
+def _fleets(flows: Flows, fishing: list[int]) -> ByIndustry:
+    return np.isin(np.arange(flows.X.shape[1]), fishing)[None]
+
+
 def lives_on(flows: Flows, fishes: ByIndustry) -> GoodByIndustry:
     """Each plant, with the catch that it needs."""
     catch = _main_products(flows, fishes)
@@ -27,20 +31,20 @@ def lives_on(flows: Flows, fishes: ByIndustry) -> GoodByIndustry:
 
 def seafood(flows: Flows, fishing: list[int]) -> ByGood:
     """The main products of the fleets and their plants."""
-    fishes = np.isin(np.arange(flows.X.shape[1]), fishing)[None]
+    fishes = _fleets(flows, fishing)
     return _main_products(flows, fishes | lives_on(flows, fishes).any(axis=1))
 
 
 def made_of_imported_fish(flows: Flows, fishing: list[int]) -> ByGood:
     """Of each plant's product, the share whose fish came from elsewhere."""
-    bills = flows.a * lives_on(flows, np.isin(np.arange(flows.X.shape[1]), fishing)[None])
+    bills = flows.a * lives_on(flows, _fleets(flows, fishing))
     imported = share((bills * share(flows.M, flows.Q)[..., None]).sum(axis=1), bills.sum(axis=1))
     return (imported[..., None] * (flows.Delta > 0.5)).max(axis=1)
 
 
 def plants_of(flows: Flows, fishing: list[int]) -> np.ndarray:
     """By case, fleet and industry: the share of a plant's fish that is the fleet's."""
-    fishes = np.isin(np.arange(flows.X.shape[1]), fishing)[None]
+    fishes = _fleets(flows, fishing)
     bought = flows.Delta[:, fishing] @ (flows.a * lives_on(flows, fishes))
     return bought / np.maximum(bought.sum(axis=1, keepdims=True), 1e-300)
 

@@ -11,7 +11,7 @@ import pandas as pd
 from seasam.places import data
 from seasam.places.accounts import Accounts
 from seasam.places.landings import basis_of, landed_in
-from seasam.places.seafood import ALASKA, PLANT_LABOR, SOLD_IN_STATE, Seafood, residency
+from seasam.places.seafood import PLANT_LABOR, SOLD_IN_STATE, Seafood, in_alaska, residency
 from seasam.places.species import OTHER_SPECIES, gear_shares, gears
 
 # A gear is a fleet of its own if it lands this share, and a species keeps its name if it does.
@@ -123,7 +123,7 @@ class Fleets:
             {area: each.rename("value").rename_axis("species").reset_index() for area, each in rates.items()}
         )
         crews = "Crews' share over an assumed pay, scaled toward BEA's count of the state's fishing jobs"
-        elsewhere = not all(area.startswith(ALASKA) for area in self.areas)
+        elsewhere = not in_alaska(self.areas)
         rows = [
             ("fish_bought", "", "", own.fish_bought, f"Millions of dollars. {how}"),
             ("markup", "", "", own.wholesale / own.fish_bought, "Plants' sales over their fish bill, by their costs"),

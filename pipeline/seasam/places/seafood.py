@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import astuple, dataclass
 from functools import cache
 
@@ -30,6 +31,10 @@ FURTHEST_FROM_ASSUMED_PAY = 1.75
 # Alaskans' share of fishery labor income (Seung and Miller 2022), and assumed shares elsewhere.
 RESIDENT_FISHERS, RESIDENT_PLANT_WORKERS, RESIDENT_PLANT_OWNERS = (0.599, 0.85), (0.305, 0.95), (0.288, 0.5)
 CREW, OWNERS = ["Captain", "Crew"], ["Proprietary income", "Purchases of permits", "Leasing of permits"]
+
+
+def in_alaska(areas: Iterable[str]) -> bool:
+    return all(area.startswith(ALASKA) for area in areas)
 
 
 @dataclass(frozen=True)
@@ -170,7 +175,7 @@ class Fishery:
 
 def residency(areas: list[str], seafood: Seafood, income: pd.Series) -> list[tuple[str, str, float, str]]:
     """(parameter, activity, share, reason), where ``income`` is the areas' own lines of personal income."""
-    elsewhere = int(not all(area.startswith(ALASKA) for area in areas))
+    elsewhere = int(not in_alaska(areas))
     staying = float(
         np.clip(1 + income["residence_adjustment"] / (income["earnings"] - income["social_insurance"]), 0.2, 1)
     )

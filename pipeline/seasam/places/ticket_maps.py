@@ -9,6 +9,7 @@ import pandas as pd
 
 from seasam.places import data, gazetteer
 from seasam.places.landings import shores_of
+from seasam.places.seafood import in_alaska
 from seasam.places.species import OTHER_SPECIES, gears, group_of
 
 SYSTEMS = ("codes", "pacfin")
@@ -24,7 +25,7 @@ def species_map(areas: Sequence[str]) -> pd.DataFrame:
     minor = sorted(name for name in set(names) if group_of(name) == OTHER_SPECIES and ";" not in name)
     table.loc[OTHER_SPECIES, "names"] = "; ".join([table.at[OTHER_SPECIES, "names"], *minor])
     # A label counts as a name, and the label Pollock is Alaska's.
-    if all(area.startswith("02") for area in areas):
+    if in_alaska(areas):
         table.loc["Groundfish", "names"] = table.at["Groundfish", "names"].replace("; Pollock;", ";")
         table.loc["Pollock", "names"] += "; Pollock"
     return table.reset_index()[["species", *SYSTEMS, "names"]]

@@ -6,11 +6,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from seasam.cge.changes import amount_of, settings_of, with_setting
+from seasam.cge.scenario import METHOD
 from seasam.report.words import described, joined, millions, plain
 
 Changes = Mapping[str, Any]
-# Choices of method, and not of policy. The paper's differ from the usual ones.
-METHOD = ("residency", "export_demand", "plant_capital")
 # Settings that only qualify another.
 QUALIFIERS = (*METHOD, "limit_as", "limit_binds")
 _CHANGES_IN = {"catchability": "catching efficiency", "stock": "stock of fish", "vessels": "number of vessels"}
